@@ -1,0 +1,256 @@
+"""isokit's own graph, into which every host's graph is converted."""
+
+from __future__ import annotations
+
+import operator
+import sys
+from array import array
+from collections import Counter
+from collections.abc import Hashable, Iterable, Sequence
+from typing import TYPE_CHECKING, Any, Self
+
+from isokit.adapters.color_arguments import ColorSpec, edge_values, vertex_values
+from isokit.adapters.colors import Coloring, coloring_of
+from isokit.adapters.edges import pack_edges
+from isokit.core.graphs.source import MAX_VERTICES, CompiledGraph
+
+if TYPE_CHECKING:
+    import numpy as np
+    from numpy.typing import NDArray
+
+PICKLE_VERSION = 1
+
+
+def vertex_count(n: Any) -> int:
+    if isinstance(n, bool) or not hasattr(n, "__index__"):
+        raise TypeError(f"the number of vertices must be an integer, not {n!r}")
+    if not 0 <= n <= MAX_VERTICES:
+        raise ValueError(f"the number of vertices must be from 0 to {MAX_VERTICES:,}, not {n}")
+    return operator.index(n)
+
+
+def _packed(n: int, edges: Any) -> bytes:
+    numpy = sys.modules.get("numpy")
+    if numpy is not None and isinstance(edges, numpy.ndarray):
+        if edges.size == 0:
+            return b""
+        if edges.ndim != 2 or edges.shape[1] != 2:
+            raise ValueError(f"an array of edges must have the shape (m, 2), not {edges.shape}")
+        if edges.dtype.kind in "iu" and edges.min() >= 0 and edges.max() < n:
+            return bytes(edges.astype(numpy.intc).tobytes())
+        edges = edges.tolist()  # the slow path names the bad edge
+    return pack_edges(n, edges)
+
+
+def _little_endian(ends: bytes) -> bytes:
+    """Swap between the machine's byte order and that of pickles."""
+    if sys.byteorder == "little":
+        return ends
+    numbers = array("i", ends)
+    numbers.byteswap()
+    return numbers.tobytes()
+
+
+class Graph:
+    """An immutable graph on the vertices ``0 .. n-1``.
+
+    Parameters
+    ----------
+    n : int
+        The number of vertices.
+    edges : iterable of pairs, or an (m, 2) array
+        A repeated edge is a parallel edge. Loops are allowed.
+    directed : bool
+        Whether ``(u, v)`` is an arc from `u` to `v`.
+    vertex_colors, edge_colors : sequence or mapping, optional
+        A hashable colour per vertex, or per edge in the order given. A mapping takes vertices,
+        or pairs ``(u, v)``; what it leaves out has the colour ``None``.
+
+    Notes
+    -----
+    ``==`` compares graphs as labelled: the same colours on the same vertices, and the same
+    edges in any order. Use `is_isomorphic` to compare them up to relabelling.
+
+    Examples
+    --------
+    >>> import isokit
+    >>> path = isokit.Graph(3, [(0, 1), (1, 2)], vertex_colors=["red", "blue", "red"])
+    >>> path
+    <isokit.Graph: 3 vertices, 2 edges, 2 vertex colours>
+    >>> path.edges.tolist()
+    [[0, 1], [1, 2]]
+    """
+
+    __module__ = "isokit"
+    __slots__ = ("_core", "_edge_coloring", "_names", "_vertex_coloring")
+    _core: CompiledGraph
+    _vertex_coloring: Coloring | None
+    _edge_coloring: Coloring | None
+    _names: Sequence[Hashable] | None
+
+    def __init__(
+        self,
+        n: int,
+        edges: Iterable[Sequence[int]] = (),
+        *,
+        directed: bool = False,
+        vertex_colors: ColorSpec = None,
+        edge_colors: ColorSpec = None,
+    ) -> None:
+        n = vertex_count(n)
+        ends, directed, names = _packed(n, edges), bool(directed), range(n)
+        self._fill(
+            n,
+            ends,
+            directed,
+            None if vertex_colors is None else vertex_values(vertex_colors, names),
+            None if edge_colors is None else edge_values(edge_colors, names, ends, directed),
+        )
+
+    def _fill(
+        self,
+        n: int,
+        ends: bytes,
+        directed: bool,
+        vertex_colors: Sequence[Hashable] | None,
+        edge_colors: Sequence[Hashable] | None,
+    ) -> None:
+        self._names = None
+        self._vertex_coloring = vertices = coloring_of(vertex_colors)
+        self._edge_coloring = edges = coloring_of(edge_colors)
+        self._core = CompiledGraph.build(
+            n, ends, directed, vertices.ranks if vertices else None, edges.ranks if edges else None
+        )
+
+    @classmethod
+    def _from_ends(
+        cls,
+        n: int,
+        ends: bytes,
+        directed: bool,
+        vertex_colors: Sequence[Hashable] | None = None,
+        edge_colors: Sequence[Hashable] | None = None,
+    ) -> Self:
+        graph = cls.__new__(cls)
+        graph._fill(n, ends, directed, vertex_colors, edge_colors)
+        return graph
+
+    @classmethod
+    def _from_core(cls, core: CompiledGraph) -> Self:
+        """Wrap an uncoloured graph."""
+        graph = cls.__new__(cls)
+        graph._core = core
+        graph._vertex_coloring = graph._edge_coloring = graph._names = None
+        return graph
+
+    @property
+    def n(self) -> int:
+        """The number of vertices."""
+        return self._core.n
+
+    @property
+    def m(self) -> int:
+        """The number of edges."""
+        return self._core.m
+
+    @property
+    def directed(self) -> bool:
+        """Whether the edges are arcs."""
+        return self._core.directed
+
+    @property
+    def edges(self) -> NDArray[np.intc]:
+        """The edges in the order given, as a read-only (m, 2) array."""
+        import numpy as np
+
+        return np.frombuffer(self._core.ends, dtype=np.intc).reshape(-1, 2)
+
+    @property
+    def vertex_colors(self) -> tuple[Hashable, ...] | None:
+        """The colour of each vertex, or None if there are none."""
+        return self._vertex_coloring.values() if self._vertex_coloring else None
+
+    @property
+    def edge_colors(self) -> tuple[Hashable, ...] | None:
+        """The colour of each edge, or None if there are none."""
+        return self._edge_coloring.values() if self._edge_coloring else None
+
+    @property
+    def names(self) -> tuple[Hashable, ...] | None:
+        """What the graph's file called each vertex, or None. Answers still use ``0 .. n-1``."""
+        return None if self._names is None else tuple(self._names)
+
+    def _pairs(self) -> list[tuple[int, int]]:
+        ends = memoryview(self._core.ends).cast("i")
+        return list(zip(ends[::2], ends[1::2], strict=True))
+
+    def _palettes(self) -> bytes:
+        """What a certificate says about the colours."""
+        vertices, edges = self._vertex_coloring, self._edge_coloring
+        return (vertices.encoded() if vertices else b"") + (edges.encoded() if edges else b"")
+
+    def _relabeled(self, order: bytes) -> Graph:
+        """The graph in which vertex ``order[i]`` is ``i``, with its edges sorted."""
+        ends, edge_ranks = self._core.sorted_edges(order)
+        colors = self.vertex_colors
+        return Graph._from_ends(
+            self.n,
+            ends,
+            self.directed,
+            colors and [colors[v] for v in memoryview(order).cast("i")],
+            self._edge_coloring.values(edge_ranks) if self._edge_coloring else None,
+        )
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Graph):
+            return NotImplemented
+        return self._labeled_form() == other._labeled_form()
+
+    def _labeled_form(self) -> Hashable:
+        ends, ranks = self._core.sorted_edges()
+        colored_edges = None
+        if self._edge_coloring:
+            numbers = memoryview(ends).cast("i")
+            edges = zip(numbers[::2], numbers[1::2], self._edge_coloring.keys(ranks), strict=True)
+            colored_edges = frozenset(Counter(edges).items())
+        vertices = self._vertex_coloring.keys() if self._vertex_coloring else None
+        return self.n, self.directed, ends, vertices, colored_edges
+
+    def __hash__(self) -> int:
+        return hash(self._labeled_form())
+
+    def __repr__(self) -> str:
+        facts = [
+            counted(self.n, "vertex", "vertices"),
+            counted(self.m, "arc" if self.directed else "edge"),
+        ]
+        for kind, coloring in ("vertex", self._vertex_coloring), ("edge", self._edge_coloring):
+            if coloring:
+                facts.append(counted(len(coloring.palette), f"{kind} colour"))
+        return f"<isokit.Graph: {', '.join(facts)}>"
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {
+            "version": PICKLE_VERSION,
+            "n": self.n,
+            "ends": _little_endian(self._core.ends),
+            "directed": self.directed,
+            "vertex_colors": self.vertex_colors,
+            "edge_colors": self.edge_colors,
+            "names": self.names,
+        }
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        if state.get("version") != PICKLE_VERSION:
+            raise ValueError(
+                f"this graph was pickled in format {state.get('version')!r}, "
+                f"and this version of isokit reads format {PICKLE_VERSION}"
+            )
+        n, ends = vertex_count(state["n"]), _little_endian(state["ends"])
+        self._fill(n, ends, state["directed"], state["vertex_colors"], state["edge_colors"])
+        if state["names"] is not None:
+            self._names = vertex_values(state["names"], range(n))
+
+
+def counted(count: int, singular: str, plural: str | None = None) -> str:
+    return f"{count} {singular if count == 1 else plural or singular + 's'}"

@@ -1,0 +1,51 @@
+"""SymPy's Polyhedron and Prufer, and its permutation groups.
+
+A polyhedron is the graph of its edges, on the indices of its corners.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Iterable, Mapping, Sequence
+from typing import Any
+
+from sympy.combinatorics import Permutation, PermutationGroup, Polyhedron, Prufer
+
+from isokit.adapters.color_arguments import ColorSpec
+from isokit.adapters.edges import pack_edges
+from isokit.adapters.graph import Graph
+from isokit.adapters.hosts.native import assemble, positions, relabeled_edges
+
+
+def convert(
+    G: Any, vertex_colors: ColorSpec, edge_colors: ColorSpec
+) -> tuple[Graph, Sequence[Hashable]]:
+    # Prufer.size counts trees, not vertices.
+    n, edges = (G.size, G.edges) if isinstance(G, Polyhedron) else (int(G.nodes), G.tree_repr)
+    return assemble(range(n), pack_edges(n, edges), False, vertex_colors, edge_colors)
+
+
+def _least_rotation(face: list[int]) -> tuple[int, ...]:
+    turns = [tuple(face[i:] + face[:i]) for i in range(len(face))]
+    return min(turns + [turn[::-1] for turn in turns])
+
+
+def relabeled(G: Any, graph: Graph, order: bytes) -> Any:
+    if not isinstance(G, Polyhedron):
+        return Prufer([[u, v] for u, v, _ in relabeled_edges(graph, order)], graph.n)
+    vertices, position = memoryview(order).cast("i"), positions(order)
+    faces = sorted(_least_rotation([position[int(v)] for v in face]) for face in G.faces)
+    rotations = [Permutation([position[p(v)] for v in vertices]) for p in G.args[2] if p.size]
+    return Polyhedron([G.corners[v] for v in vertices], faces, rotations)
+
+
+def permutation_group(n: int, generators: Iterable[Mapping[int, int]], order: int) -> Any:
+    """A group that knows its order. The generators list the points that they move."""
+    permutations = []
+    for moves in generators:
+        images = list(range(n))
+        for point, image in moves.items():
+            images[point] = image
+        permutations.append(Permutation._af_new(images))
+    group = PermutationGroup(permutations or [Permutation._af_new(list(range(n)))], dups=False)
+    group._order = order
+    return group

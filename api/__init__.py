@@ -1,0 +1,57 @@
+"""Graph isomorphism and symmetry, inside the tools that mathematicians already use.
+
+The public API is what this module exports, and `isokit.plugins`. `isokit.core`,
+`isokit.adapters` and every name that begins with an underscore are private.
+
+>>> import isokit
+>>> pentagon = isokit.Graph(5, [(0, 1), (1, 2), (2, 3), (3, 4), (4, 0)])
+>>> pentagram = isokit.Graph(5, [(0, 2), (2, 4), (4, 1), (1, 3), (3, 0)])
+>>> isokit.is_isomorphic(pentagon, pentagram)
+True
+>>> isokit.automorphism_group(pentagon).order
+10
+"""
+
+from isokit._canonical import (
+    CanonicalForm,
+    canonical_form,
+    canonical_graph,
+    certificate,
+    color_refinement,
+    from_certificate,
+)
+from isokit._collections import certificates, isomorphism_classes, unique
+from isokit._files import read, write
+from isokit._groups import AutomorphismGroup, SearchStats, automorphism_group
+from isokit._pairs import count_isomorphisms, find_isomorphism, is_isomorphic, isomorphisms
+from isokit._permutations import Permutation
+from isokit.adapters.formats.text import FormatError
+from isokit.adapters.graph import Graph
+from isokit.core.options import BRANCHING_RULES
+
+__version__ = "0.1.0"
+
+__all__ = [
+    "BRANCHING_RULES",
+    "AutomorphismGroup",
+    "CanonicalForm",
+    "FormatError",
+    "Graph",
+    "Permutation",
+    "SearchStats",
+    "automorphism_group",
+    "canonical_form",
+    "canonical_graph",
+    "certificate",
+    "certificates",
+    "color_refinement",
+    "count_isomorphisms",
+    "find_isomorphism",
+    "from_certificate",
+    "is_isomorphic",
+    "isomorphism_classes",
+    "isomorphisms",
+    "read",
+    "unique",
+    "write",
+]

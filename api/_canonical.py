@@ -1,0 +1,246 @@
+"""Canonical forms, certificates and colour refinement of one graph."""
+
+from __future__ import annotations
+
+from functools import cached_property
+from typing import Any, TypeVar, cast
+
+from isokit._groups import AutomorphismGroup, order_text
+from isokit._permutations import Vertices
+from isokit.adapters import certificates
+from isokit.adapters.color_arguments import ColorSpec
+from isokit.adapters.decoding import decode_certificate
+from isokit.adapters.graph import Graph, counted
+from isokit.adapters.hosts import convert, host_of
+from isokit.adapters.hosts.native import positions
+from isokit.core import engine
+from isokit.core.options import Options
+
+AnyGraph = TypeVar("AnyGraph")
+
+
+class CanonicalForm:
+    """A graph's canonical labelling, as `canonical_form` returns it.
+
+    Two forms are equal, and hash alike, exactly when their graphs are isomorphic.
+
+    Examples
+    --------
+    >>> import isokit
+    >>> first = isokit.canonical_form(isokit.Graph(3, [(0, 1), (1, 2)]))
+    >>> second = isokit.canonical_form(isokit.Graph(3, [(1, 0), (0, 2)]))
+    >>> first == second, first.labeling[1] == second.labeling[0]
+    (True, True)
+    """
+
+    __module__ = "isokit"
+
+    def __init__(self, graph: Graph, vertices: Vertices, options: Options) -> None:
+        self._palettes = graph._palettes()
+        self._group = AutomorphismGroup(graph, vertices, options)
+
+    @property
+    def group(self) -> AutomorphismGroup:
+        """The automorphism group, which the same search found."""
+        return self._group
+
+    @cached_property
+    def labeling(self) -> dict[Any, int]:
+        """The position of each vertex. Equivalent vertices may swap between calls."""
+        group = self._group
+        return dict(zip(group._vertices.names, positions(group._solution.order), strict=True))
+
+    @cached_property
+    def certificate(self) -> bytes:
+        """The relabelled graph as bytes; see `isokit.certificate`."""
+        group = self._group
+        return certificates.encode(
+            group._graph._core, group._solution.order, self._palettes, Options()
+        )
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, CanonicalForm):
+            return NotImplemented
+        return self.certificate == other.certificate
+
+    def __hash__(self) -> int:
+        return hash(self.certificate)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        raise TypeError("a canonical form cannot be pickled; store its certificate")
+
+    def __repr__(self) -> str:
+        vertices = counted(self._group._graph.n, "vertex", "vertices")
+        return f"<isokit.CanonicalForm: {vertices}, group order {order_text(self._group.order)}>"
+
+
+def canonical_form(
+    G: object,
+    *,
+    vertex_colors: ColorSpec = None,
+    edge_colors: ColorSpec = None,
+    threads: int | None = None,
+    timeout: float | None = None,
+) -> CanonicalForm:
+    """Label a graph canonically, and find its group in the same search.
+
+    Parameters
+    ----------
+    G : graph
+        An `isokit.Graph`, or any host's graph.
+    vertex_colors, edge_colors : str, mapping or sequence, optional
+        An attribute name, or the colours themselves.
+    threads : int, optional
+        The default is the number of usable cores.
+    timeout : float, optional
+        Seconds after which to raise `TimeoutError`.
+
+    Returns
+    -------
+    CanonicalForm
+        With `labeling`, `certificate` and `group`.
+
+    Raises
+    ------
+    TypeError
+        If a colour is not None, a number, a string, bytes, or a tuple or frozenset of them.
+
+    Examples
+    --------
+    >>> import isokit, networkx as nx
+    >>> form = isokit.canonical_form(nx.Graph([("a", "b"), ("b", "c"), ("c", "a"), ("c", "d")]))
+    >>> form.labeling["d"], form.labeling["c"], form.group.order
+    (0, 3, 2)
+    """
+    options = Options(threads, timeout)
+    graph, names = convert(G, vertex_colors, edge_colors)
+    return CanonicalForm(graph, Vertices(names), options)
+
+
+def canonical_graph(
+    G: AnyGraph,
+    *,
+    vertex_colors: ColorSpec = None,
+    edge_colors: ColorSpec = None,
+    threads: int | None = None,
+    timeout: float | None = None,
+) -> AnyGraph:
+    """Relabel a graph canonically.
+
+    Parameters
+    ----------
+    G, vertex_colors, edge_colors, threads, timeout
+        As for `canonical_form`.
+
+    Returns
+    -------
+    graph
+        A new graph of the same type on ``0 .. n-1``, with the attributes copied.
+
+    Examples
+    --------
+    >>> import isokit, networkx as nx
+    >>> list(isokit.canonical_graph(nx.path_graph("abc")).edges)
+    [(0, 2), (1, 2)]
+    """
+    options = Options(threads, timeout)
+    host = host_of(G)
+    graph, _ = host.convert(G, vertex_colors, edge_colors)
+    graph._palettes()  # colours without a canonical order are refused
+    order = engine.label(graph._core, options, False).order
+    return cast(AnyGraph, host.relabeled(G, graph, order))
+
+
+def certificate(
+    G: object,
+    *,
+    vertex_colors: ColorSpec = None,
+    edge_colors: ColorSpec = None,
+    threads: int | None = None,
+    timeout: float | None = None,
+) -> bytes:
+    """Compute bytes that are equal exactly for isomorphic graphs.
+
+    A certificate is the canonical graph itself, with its colours, and no hash. It is the same
+    on every machine and for every host.
+
+    Parameters
+    ----------
+    G, vertex_colors, edge_colors, threads, timeout
+        As for `canonical_form`.
+
+    Returns
+    -------
+    bytes
+
+    Examples
+    --------
+    >>> import isokit, networkx as nx
+    >>> isokit.certificate(nx.cycle_graph(4)) == isokit.certificate(nx.hypercube_graph(2))
+    True
+    """
+    options = Options(threads, timeout)
+    graph, _ = convert(G, vertex_colors, edge_colors)
+    return certificates.certificate(graph._core, graph._palettes(), options)
+
+
+def from_certificate(data: bytes) -> Graph:
+    """Decode a certificate into its canonical graph, colours included.
+
+    Parameters
+    ----------
+    data : bytes
+        A certificate from this or an earlier version of isokit.
+
+    Returns
+    -------
+    Graph
+
+    Raises
+    ------
+    ValueError
+        If the bytes are no certificate.
+
+    Examples
+    --------
+    >>> import isokit
+    >>> arc = isokit.Graph(2, [(0, 1)], directed=True, edge_colors=["red"])
+    >>> isokit.from_certificate(isokit.certificate(arc)).edge_colors
+    ('red',)
+    """
+    if not isinstance(data, (bytes, bytearray, memoryview)):
+        raise TypeError(f"a certificate is bytes, not {type(data).__name__}")
+    try:
+        return decode_certificate(bytes(data))
+    except ValueError as error:
+        raise ValueError(f"not a certificate: {error}") from None
+
+
+def color_refinement(
+    G: object,
+    *,
+    vertex_colors: ColorSpec = None,
+    edge_colors: ColorSpec = None,
+    timeout: float | None = None,
+) -> list[list[Any]]:
+    """Compute the coarsest equitable partition that refines the colours.
+
+    Parameters
+    ----------
+    G, vertex_colors, edge_colors, timeout
+        As for `canonical_form`, but any hashable colour will do.
+
+    Returns
+    -------
+    list of lists
+        The cells. They are in a canonical order if a certificate could hold the colours.
+
+    Examples
+    --------
+    >>> import isokit, networkx as nx
+    >>> sorted(isokit.color_refinement(nx.path_graph(5)))
+    [[0, 4], [1, 3], [2]]
+    """
+    options = Options(None, timeout)
+    graph, names = convert(G, vertex_colors, edge_colors)
+    return Vertices(names).classes(engine.equitable_colors(graph._core, options))

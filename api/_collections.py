@@ -1,0 +1,174 @@
+"""Certificates and isomorphism classes of many graphs."""
+
+from __future__ import annotations
+
+import time
+from collections.abc import Iterable, Iterator
+from typing import TypeVar
+
+from isokit.adapters.certificates import certificates as certify_batch
+from isokit.adapters.color_arguments import ColorSpec
+from isokit.adapters.hosts import convert, host_of
+from isokit.core.batch import Crew
+from isokit.core.graphs.source import CompiledGraph
+from isokit.core.options import Options
+
+AnyGraph = TypeVar("AnyGraph")
+
+_LARGEST_BATCH = 4096  # graphs
+_LARGEST_BATCH_SIZE = 1 << 22  # vertices and edges
+_LONGEST_WAIT = 0.5  # seconds spent on filling a batch from a slow source
+
+
+def _certified(
+    graphs: Iterable[AnyGraph], vertex_colors: ColorSpec, edge_colors: ColorSpec, options: Options
+) -> Iterator[tuple[AnyGraph, bytes]]:
+    """Each graph with its certificate. Batches start small, so that little is read ahead."""
+    crew = Crew(options)
+    source, wanted, exhausted = iter(graphs), crew.threads, False
+    while not exhausted:
+        batch: list[AnyGraph] = []
+        compiled: list[tuple[CompiledGraph, bytes]] = []
+        size, fault, deadline = 0, None, time.monotonic() + _LONGEST_WAIT
+        try:
+            for G in source:
+                graph, _ = convert(G, vertex_colors, edge_colors)
+                compiled.append((graph._core, graph._palettes()))
+                batch.append(G)
+                size += graph._core.n + graph._core.m
+                if len(batch) == wanted or size > _LARGEST_BATCH_SIZE:
+                    break
+                if time.monotonic() > deadline or options.expired:
+                    break
+            else:
+                exhausted = True
+        except Exception as error:  # the graphs before a bad one still get their answers
+            fault = error
+        options.check_time()
+        yield from zip(batch, certify_batch(crew, compiled), strict=True)
+        if fault is not None:
+            raise fault
+        wanted = min(2 * wanted, _LARGEST_BATCH)
+
+
+def _checked(graphs: Iterable[AnyGraph]) -> Iterable[AnyGraph]:
+    """Refuse a single graph, which some hosts would iterate over by its vertices."""
+    try:
+        host_of(graphs)
+    except TypeError:
+        return iter(graphs)
+    if getattr(graphs, "ndim", 2) != 2:  # a stack of adjacency matrices
+        return graphs
+    raise TypeError("expected an iterable of graphs, not a single graph")
+
+
+def certificates(
+    graphs: Iterable[object],
+    *,
+    vertex_colors: ColorSpec = None,
+    edge_colors: ColorSpec = None,
+    threads: int | None = None,
+    timeout: float | None = None,
+) -> list[bytes]:
+    """Compute the certificates of many graphs, on all cores.
+
+    Parameters
+    ----------
+    graphs : iterable
+        Graphs of any hosts.
+    vertex_colors, edge_colors : str, mapping or sequence, optional
+        An attribute name, or colours that every graph shares.
+    threads : int, optional
+        The default is the number of usable cores.
+    timeout : float, optional
+        Seconds for the whole job, after which to raise `TimeoutError`.
+
+    Returns
+    -------
+    list of bytes
+        In the order of the graphs.
+
+    Examples
+    --------
+    >>> import isokit, networkx as nx
+    >>> a, b, c = isokit.certificates([nx.path_graph(3), nx.cycle_graph(3), nx.star_graph(2)])
+    >>> a == b, a == c
+    (False, True)
+    """
+    certified = _certified(_checked(graphs), vertex_colors, edge_colors, Options(threads, timeout))
+    return [certificate for _, certificate in certified]
+
+
+def unique(
+    graphs: Iterable[AnyGraph],
+    *,
+    vertex_colors: ColorSpec = None,
+    edge_colors: ColorSpec = None,
+    threads: int | None = None,
+    timeout: float | None = None,
+) -> Iterator[AnyGraph]:
+    """Iterate lazily over the first graph of each isomorphism class.
+
+    It reads ahead in batches, so the source must yield a new object each time. Memory grows
+    with the distinct certificates, which are compared in full.
+
+    Parameters
+    ----------
+    graphs, vertex_colors, edge_colors, threads, timeout
+        As for `certificates`.
+
+    Returns
+    -------
+    iterator
+        The graphs themselves, in their order.
+
+    Examples
+    --------
+    >>> import isokit, networkx as nx
+    >>> trees = (nx.from_prufer_sequence([a, b]) for a in range(4) for b in range(4))
+    >>> [max(degree for _, degree in tree.degree) for tree in isokit.unique(trees)]
+    [3, 2]
+    """
+    certified = _certified(_checked(graphs), vertex_colors, edge_colors, Options(threads, timeout))
+
+    def firsts() -> Iterator[AnyGraph]:
+        seen = set()
+        for graph, certificate in certified:
+            if certificate not in seen:
+                seen.add(certificate)
+                yield graph
+
+    return firsts()
+
+
+def isomorphism_classes(
+    graphs: Iterable[object],
+    *,
+    vertex_colors: ColorSpec = None,
+    edge_colors: ColorSpec = None,
+    threads: int | None = None,
+    timeout: float | None = None,
+) -> list[list[int]]:
+    """Sort graphs into isomorphism classes.
+
+    Parameters
+    ----------
+    graphs, vertex_colors, edge_colors, threads, timeout
+        As for `certificates`.
+
+    Returns
+    -------
+    list of lists
+        The indices of the graphs in each class, with the classes ordered by their first.
+
+    Examples
+    --------
+    >>> import isokit, networkx as nx
+    >>> isokit.isomorphism_classes([nx.path_graph(3), nx.cycle_graph(3), nx.star_graph(2)])
+    [[0, 2], [1]]
+    """
+    certified = _certified(_checked(graphs), vertex_colors, edge_colors, Options(threads, timeout))
+    classes: dict[bytes, list[int]] = {}
+    for index, (_, certificate) in enumerate(certified):
+        classes.setdefault(certificate, []).append(index)
+    return list(classes.values())

@@ -1,0 +1,220 @@
+"""Isomorphisms between two graphs."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Iterator, Sequence
+from typing import Any, TypeAlias
+
+from isokit._groups import AutomorphismGroup
+from isokit._permutations import Vertices
+from isokit.adapters.color_arguments import ColorSpec, split_pair
+from isokit.adapters.colors import Coloring, shared_ranks
+from isokit.adapters.graph import Graph
+from isokit.adapters.hosts import Named, convert
+from isokit.core import engine
+from isokit.core.graphs.source import CompiledGraph
+from isokit.core.options import Options
+
+PairColors: TypeAlias = str | tuple[ColorSpec, ColorSpec] | list[ColorSpec] | None
+
+
+def _comparable_ranks(
+    first: Coloring | None, second: Coloring | None
+) -> tuple[bytes | None, bytes | None] | None:
+    """Ranks that are equal exactly for equal colours; None if the colours already differ."""
+    if first is None or second is None:
+        return (None, None) if first is second else None
+    if first.encodable and second.encodable:
+        return (first.ranks, second.ranks) if first.encoded() == second.encoded() else None
+    return shared_ranks(first, second)
+
+
+def find_images(first: Graph, second: Graph, options: Options) -> Sequence[int] | None:
+    """The image of each vertex under a checked isomorphism."""
+    vertex_ranks = _comparable_ranks(first._vertex_coloring, second._vertex_coloring)
+    edge_ranks = _comparable_ranks(first._edge_coloring, second._edge_coloring)
+    if vertex_ranks is None or edge_ranks is None:
+        return None
+    cores = [first._core, second._core]
+    for side, core in enumerate(cores):
+        vertices, edges = vertex_ranks[side], edge_ranks[side]
+        if vertices != core.vertex_ranks or edges != core.edge_ranks:
+            cores[side] = CompiledGraph.build(core.n, core.ends, core.directed, vertices, edges)
+    images = engine.isomorphism(cores[0], cores[1], options)
+    return None if images is None else memoryview(images).cast("i")
+
+
+def find_mapping(first: Named, second: Named, options: Options) -> dict[Any, Any] | None:
+    images = find_images(first[0], second[0], options)
+    return None if images is None else _mapping(first[1], second[1], images)
+
+
+def all_mappings(first: Named, second: Named, options: Options) -> Iterator[dict[Any, Any]]:
+    """One isomorphism, and then that one after each other automorphism."""
+    images = find_images(first[0], second[0], options.renewed())
+    if images is None:
+        return
+    yield _mapping(first[1], second[1], images)
+    elements = AutomorphismGroup(first[0], Vertices(first[1]), options.renewed())._elements()
+    next(elements)
+    targets = [second[1][image] for image in images]
+    for element in elements:
+        yield _mapping(first[1], targets, element.tolist())
+
+
+def _mapping(
+    sources: Sequence[Hashable], targets: Sequence[Hashable], images: Sequence[int]
+) -> dict[Any, Any]:
+    return dict(zip(sources, map(targets.__getitem__, images), strict=True))
+
+
+def _convert_both(
+    G: object, H: object, vertex_colors: PairColors, edge_colors: PairColors
+) -> tuple[Named, Named]:
+    vertices = split_pair(vertex_colors, "vertex_colors")
+    edges = split_pair(edge_colors, "edge_colors")
+    return convert(G, vertices[0], edges[0]), convert(H, vertices[1], edges[1])
+
+
+def is_isomorphic(
+    G: object,
+    H: object,
+    *,
+    vertex_colors: PairColors = None,
+    edge_colors: PairColors = None,
+    threads: int | None = None,
+    timeout: float | None = None,
+    branching: str | None = None,
+) -> bool:
+    """Decide exactly whether two graphs are isomorphic.
+
+    Parameters
+    ----------
+    G, H : graph
+        They may come from two hosts. A directed graph never matches an undirected one.
+    vertex_colors, edge_colors : str or pair, optional
+        An attribute name for both graphs, or a pair with a name, mapping or sequence for each.
+        Colours are any hashable values, and must be preserved.
+    threads : int, optional
+        The default is the number of usable cores.
+    timeout : float, optional
+        Seconds after which to raise `TimeoutError`.
+    branching : str, optional
+        One of `BRANCHING_RULES`. It changes the time taken, and never the verdict.
+
+    Returns
+    -------
+    bool
+
+    Examples
+    --------
+    >>> import isokit, networkx as nx
+    >>> isokit.is_isomorphic(nx.petersen_graph(), nx.kneser_graph(5, 2))
+    True
+    >>> edge = nx.path_graph(2)
+    >>> isokit.is_isomorphic(edge, edge, vertex_colors=(["red", "red"], ["blue", "blue"]))
+    False
+    """
+    options = Options(threads, timeout, branching)
+    first, second = _convert_both(G, H, vertex_colors, edge_colors)
+    return find_images(first[0], second[0], options) is not None
+
+
+def find_isomorphism(
+    G: object,
+    H: object,
+    *,
+    vertex_colors: PairColors = None,
+    edge_colors: PairColors = None,
+    threads: int | None = None,
+    timeout: float | None = None,
+    branching: str | None = None,
+) -> dict[Any, Any] | None:
+    """Find an isomorphism, which is checked edge by edge.
+
+    Parameters
+    ----------
+    G, H, vertex_colors, edge_colors, threads, timeout, branching
+        As for `is_isomorphic`.
+
+    Returns
+    -------
+    dict or None
+        The vertex of `H` for each vertex of `G`, or None if there is no isomorphism.
+        Two empty graphs give ``{}``, so test the result with ``is None``.
+
+    Examples
+    --------
+    >>> import isokit, networkx as nx
+    >>> isokit.find_isomorphism(nx.DiGraph([(1, 2)]), nx.DiGraph([("tail", "head")]))
+    {1: 'tail', 2: 'head'}
+    """
+    options = Options(threads, timeout, branching)
+    return find_mapping(*_convert_both(G, H, vertex_colors, edge_colors), options)
+
+
+def isomorphisms(
+    G: object,
+    H: object,
+    *,
+    vertex_colors: PairColors = None,
+    edge_colors: PairColors = None,
+    threads: int | None = None,
+    timeout: float | None = None,
+    branching: str | None = None,
+) -> Iterator[dict[Any, Any]]:
+    """Iterate lazily over all isomorphisms, each once.
+
+    Parameters
+    ----------
+    G, H, vertex_colors, edge_colors, threads, timeout, branching
+        As for `is_isomorphic`. The graphs are read at once. The time limit holds for each
+        search that the iteration needs, so the time of your own loop does not count.
+
+    Returns
+    -------
+    iterator of dict
+
+    Examples
+    --------
+    >>> import isokit, networkx as nx
+    >>> sorted(f[0] for f in isokit.isomorphisms(nx.path_graph(3), nx.path_graph("abc")))
+    ['a', 'c']
+    """
+    options = Options(threads, timeout, branching)
+    return all_mappings(*_convert_both(G, H, vertex_colors, edge_colors), options)
+
+
+def count_isomorphisms(
+    G: object,
+    H: object,
+    *,
+    vertex_colors: PairColors = None,
+    edge_colors: PairColors = None,
+    threads: int | None = None,
+    timeout: float | None = None,
+    branching: str | None = None,
+) -> int:
+    """Count the isomorphisms without listing them.
+
+    Parameters
+    ----------
+    G, H, vertex_colors, edge_colors, threads, timeout, branching
+        As for `is_isomorphic`.
+
+    Returns
+    -------
+    int
+        Zero, or the order of either graph's group.
+
+    Examples
+    --------
+    >>> import isokit, networkx as nx
+    >>> isokit.count_isomorphisms(nx.complete_graph(20), nx.complete_graph(20))
+    2432902008176640000
+    """
+    options = Options(threads, timeout, branching)
+    (first, names), (second, _) = _convert_both(G, H, vertex_colors, edge_colors)
+    if find_images(first, second, options) is None:
+        return 0
+    return AutomorphismGroup(first, Vertices(names), options).order

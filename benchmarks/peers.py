@@ -1,0 +1,100 @@
+"""Timing nauty, Traces and bliss on an isokit.Graph, with the conversion left out."""
+
+from __future__ import annotations
+
+import ctypes
+import functools
+import shlex
+import subprocess
+import tempfile
+import time
+from pathlib import Path
+
+import igraph
+import numpy as np
+
+import isokit
+
+
+@functools.cache
+def library() -> ctypes.CDLL:
+    """peers.c, compiled against Debian's libnauty2-dev."""
+    flags = subprocess.check_output(["pkg-config", "--cflags", "--libs", "nauty"], text=True)
+    with tempfile.TemporaryDirectory() as folder:
+        target = str(Path(folder) / "peers.so")
+        source = str(Path(__file__).with_name("peers.c"))
+        command = ["cc", "-O2", "-shared", "-fPIC", source, "-o", target, *shlex.split(flags)]
+        subprocess.run(command, check=True)
+        loaded = ctypes.CDLL(target)
+    loaded.label.restype = ctypes.c_double
+    return loaded
+
+
+def encoded(graph: isokit.Graph, keep_directions: bool) -> tuple[np.ndarray, np.ndarray, bool]:
+    """The edges, vertex colours and directedness of an equivalent graph that a peer accepts.
+
+    Edge colours, and directions where they must go, become layers of copies of the vertices, as
+    nauty's guide advises. The graph must have no loops and no parallel edges.
+    """
+    n, edges = graph.n, graph.edges.astype(np.int64)
+    colors = np.unique(graph.vertex_colors or np.zeros(n), return_inverse=True)[1]
+    directed = graph.directed and keep_directions
+    if graph.edge_colors:
+        kinds = 1 + np.unique(graph.edge_colors, return_inverse=True)[1]
+        layers = int(kinds.max()).bit_length()
+        parts = [edges[kinds >> layer & 1 == 1] + layer * n for layer in range(layers)]
+        rungs = np.arange(n * (layers - 1))
+        edges = np.concatenate([*parts, np.column_stack([rungs, rungs + n])])
+        colors = np.concatenate([colors * layers + layer for layer in range(layers)])
+        n *= layers
+    if graph.directed and not directed:
+        rungs = np.arange(2 * n)
+        edges = np.concatenate([edges + np.array([0, 2 * n]), np.column_stack([rungs, rungs + n])])
+        colors = np.concatenate([3 * colors + layer for layer in range(3)])
+    return edges, colors, directed
+
+
+def run_nauty(graph: isokit.Graph, traces: bool) -> tuple[float, float]:
+    """The seconds taken, and the decimal logarithm of the group's order."""
+    edges, colors, directed = encoded(graph, keep_directions=not traces)
+    arcs = edges if directed else np.concatenate([edges, edges[:, ::-1]])
+    arcs = arcs[np.lexsort((arcs[:, 1], arcs[:, 0]))]
+    degree = np.bincount(arcs[:, 0], minlength=len(colors))
+    lab = np.argsort(colors, kind="stable")
+    ptn = np.append(colors[lab][1:] == colors[lab][:-1], False)
+    arrays = [(np.cumsum(degree) - degree).astype(np.uintp)]
+    arrays += [np.ascontiguousarray(a, dtype=np.intc) for a in (degree, arcs[:, 1], lab, ptn)]
+    mantissa, exponent = ctypes.c_double(), ctypes.c_int()
+    seconds = library().label(
+        traces,
+        directed,
+        len(colors),
+        ctypes.c_size_t(len(arcs)),
+        *(array.ctypes.data_as(ctypes.c_void_p) for array in arrays),
+        int(colors.any()),
+        ctypes.byref(mantissa),
+        ctypes.byref(exponent),
+    )
+    if seconds < 0:
+        raise MemoryError
+    return seconds, float(np.log10(mantissa.value)) + exponent.value
+
+
+def time_nauty(graph: isokit.Graph) -> float:
+    return run_nauty(graph, traces=False)[0]
+
+
+def time_traces(graph: isokit.Graph) -> float:
+    return run_nauty(graph, traces=True)[0]
+
+
+def time_bliss(graph: isokit.Graph) -> float:
+    edges, colors, directed = encoded(graph, keep_directions=True)
+    converted = igraph.Graph(n=len(colors), edges=edges, directed=directed)
+    color = colors.tolist() if colors.any() else None
+    start = time.perf_counter()
+    converted.canonical_permutation(color=color)
+    return time.perf_counter() - start
+
+
+PEERS = {"nauty": time_nauty, "traces": time_traces, "bliss": time_bliss}

@@ -1,0 +1,61 @@
+# Settings, counters and interruption for one thread of one call.
+
+from isokit.core.base.bits cimport word
+from libc.stdint cimport int64_t
+
+
+cdef enum:
+    MOST_THREADS = 256
+
+cdef enum Rule:
+    RULE_AUTO
+    RULE_FIRST
+    RULE_SMALLEST
+    RULE_LARGEST
+    RULE_MOST_JOINED
+
+cdef struct Settings:
+    double deadline         # on the monotonic clock
+    int threads
+    int simd
+    int level_cap           # most tree nodes to store for one level
+    Rule rule
+    # The last three serve the tests, which must reach on small graphs what large ones trigger.
+    word hash_mask          # weakens hashes, to show that no answer rests on one
+    bint eager              # uses invariants, random walks and threads wherever they are valid
+    bint reduce             # false hands every graph to the search whole
+
+cdef struct Stats:
+    int64_t nodes
+    int64_t leaves
+    int64_t trace_prunings
+    int64_t orbit_prunings
+    int64_t implicit_prunings
+    int64_t invariants
+    int64_t random_walks
+    int64_t searches
+    int64_t depth
+
+cdef struct Control:
+    Settings settings
+    Stats stats
+    int64_t work            # in units of about one arc visit; budgets use this, never a clock
+    int64_t next_poll
+    double next_signal_check
+    int* cancelled          # shared by the threads of a parallel step, else NULL
+
+ctypedef int (*Job)(void* argument) except -1 nogil
+
+cdef int control_init(Control* control, object timeout) except -1
+cdef int poll(Control* control) except -1 nogil
+cdef void control_fork(Control* child, const Control* parent) noexcept nogil
+cdef void control_join(Control* parent, Control* child) noexcept nogil
+cdef int run_parallel(Job job, void** arguments, Control** controls, int count) except -1 nogil
+
+
+cdef inline int spend(Control* control, int64_t work) except -1 nogil:
+    """Account for work; raises on a time-out or Ctrl-C."""
+    control.work += work
+    if control.work >= control.next_poll:
+        poll(control)
+    return 0

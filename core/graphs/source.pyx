@@ -1,0 +1,363 @@
+"""From edge lists to the engine's graphs, and back to sorted edges."""
+
+cimport cython
+from isokit.core.base.bits cimport high_half, low_half, mix, pack, word
+from isokit.core.base.control cimport control_init, spend
+from isokit.core.base.memory cimport (
+    Ints, Mark, arena_free, empty_arena, ints_init, ints_push, mark, release, take_copy,
+    take_identity, take_ints, take_unset, take_words, take_zeros)
+from isokit.core.base.sorting cimport merge_sort, sort_by_high_half, sort_ints, sort_words
+from isokit.core.graphs.graph cimport add_rows_if_dense, compact_labels, degree, graph_allocate
+
+cdef enum:
+    BLOCK = 1 << 14         # edges between polls
+    INWARD = 1 << 30        # marks the colour of an arc seen from its head
+    LARGEST_UNLOCKED = 4096     # edges; building fewer is quicker than releasing the GIL
+
+MAX_VERTICES = MOST_VERTICES
+MAX_EDGES = MOST_EDGES
+
+
+# The distinct bundles: sorted runs of (neighbour, direction and colour) with one neighbour.
+cdef struct Bundles:
+    const word* keys
+    Ints first
+    Ints size
+    int* slots
+    int capacity
+
+
+cdef int count_ends(const Source* s, int* start, Control* control) except -1 nogil:
+    """Set start[v] to where the ends at v begin; a loop has one end."""
+    cdef int e, v, count, total = 0
+    for v in range(s.n + 1):
+        start[v] = 0
+    for e in range(s.m):
+        start[s.ends[2 * e]] += 1
+        start[s.ends[2 * e + 1]] += s.ends[2 * e] != s.ends[2 * e + 1]
+        if e % BLOCK == BLOCK - 1:
+            spend(control, 8 * BLOCK)
+    for v in range(s.n + 1):
+        count, start[v] = start[v], total
+        total += count
+    return 0
+
+
+cdef int fill_simple(Source* s, Arena* arena, Control* control) except -1 nogil:
+    """False if there is a loop or a parallel edge."""
+    cdef Graph* g = &s.graph
+    cdef int e, u, v, arc
+    if g.start[s.n] != 2 * s.m:
+        return False
+    cdef int* slot = take_copy(arena, g.start, s.n)
+    for e in range(s.m):
+        u, v = s.ends[2 * e], s.ends[2 * e + 1]
+        g.head[slot[u]], g.head[slot[v]] = v, u
+        slot[u] += 1
+        slot[v] += 1
+        if e % BLOCK == BLOCK - 1:
+            spend(control, 16 * BLOCK)
+    for v in range(s.n):
+        slot[v] = -1
+    for v in range(s.n):
+        for arc in range(g.start[v], g.start[v + 1]):
+            if slot[g.head[arc]] == v:
+                return False
+            slot[g.head[arc]] = v
+        spend(control, 1 + degree(g, v))
+    return True
+
+
+cdef int compare_runs(const word* a, int a_size, const word* b, int b_size) noexcept nogil:
+    cdef int i
+    if a_size != b_size:
+        return a_size - b_size
+    for i in range(a_size):
+        if low_half(a[i]) != low_half(b[i]):
+            return low_half(a[i]) - low_half(b[i])
+    return 0
+
+
+cdef int compare_bundles(void* context, int a, int b) noexcept nogil:
+    cdef const Bundles* t = <Bundles*>context
+    return compare_runs(
+        t.keys + t.first.data[a], t.size.data[a], t.keys + t.first.data[b], t.size.data[b])
+
+
+cdef int* bundle_slot(Bundles* t, int first, int size) noexcept nogil:
+    cdef word digest = 0
+    cdef int i, known
+    for i in range(first, first + size):
+        digest = mix(digest + low_half(t.keys[i]))
+    i = digest & (t.capacity - 1)
+    while True:
+        known = t.slots[i]
+        if known < 0 or not compare_runs(
+                t.keys + first, size, t.keys + t.first.data[known], t.size.data[known]):
+            return t.slots + i
+        i = (i + 1) & (t.capacity - 1)
+
+
+cdef int bundle_number(Bundles* t, int first, int size) except -1 nogil:
+    cdef int i
+    if 2 * t.first.size >= t.capacity:
+        t.capacity = max(16, 2 * t.capacity)
+        t.slots = take_unset(t.first.arena, t.capacity)
+        for i in range(t.first.size):
+            bundle_slot(t, t.first.data[i], t.size.data[i])[0] = i
+    cdef int* slot = bundle_slot(t, first, size)
+    if slot[0] < 0:
+        slot[0] = <int>t.first.size
+        ints_push(&t.first, first)
+        ints_push(&t.size, size)
+    return slot[0]
+
+
+cdef word* sorted_ends(const Source* s, Arena* arena, Control* control) except NULL nogil:
+    cdef const int* start = s.graph.start
+    cdef int* slot = take_copy(arena, start, s.n)
+    cdef word* keys = take_words(arena, start[s.n])
+    cdef int e, u, v, color, widest = 0
+    for e in range(s.m):
+        u, v = s.ends[2 * e], s.ends[2 * e + 1]
+        color = s.edge_color[e] if s.edge_color != NULL else 0
+        keys[slot[u]] = pack(v, color)
+        slot[u] += 1
+        if u != v:
+            keys[slot[v]] = pack(u, color | INWARD if s.directed else color)
+            slot[v] += 1
+        if e % BLOCK == BLOCK - 1:
+            spend(control, 16 * BLOCK)
+    for v in range(s.n):
+        widest = max(widest, start[v + 1] - start[v])
+    cdef word* scratch = take_words(arena, widest)
+    for v in range(s.n):
+        sort_words(keys + start[v], start[v + 1] - start[v], scratch)
+        spend(control, 1 + 8 * <long long>(start[v + 1] - start[v]))
+    return keys
+
+
+cdef int fill_labeled(Source* s, int* loop, Arena* arena, Control* control) except -1 nogil:
+    """Label each arc by the rank of its bundle, and set loop[v] to one more than that of v's."""
+    cdef Graph* g = &s.graph
+    cdef Bundles t
+    t.keys, t.capacity = sorted_ends(s, arena, control), 0
+    ints_init(&t.first, arena)
+    ints_init(&t.size, arena)
+    cdef int i, v, w, first, end = 0, arcs = 0
+    for v in range(s.n):
+        first, end = end, g.start[v + 1]
+        spend(control, 1 + 8 * <long long>(end - first))
+        for i in range(first + 1, end + 1):
+            w = high_half(t.keys[first])
+            if i < end and high_half(t.keys[i]) == w:
+                continue
+            if w == v:
+                loop[v] = 1 + bundle_number(&t, first, i - first)
+            else:
+                g.head[arcs], g.label[arcs] = w, bundle_number(&t, first, i - first)
+                arcs += 1
+            first = i
+        g.start[v + 1] = arcs
+    g.arcs, g.labels = arcs, <int>t.first.size
+    cdef int* ranking = take_identity(arena, g.labels)
+    cdef int* rank = take_ints(arena, g.labels)
+    merge_sort(ranking, g.labels, rank, compare_bundles, &t)
+    for i in range(g.labels):
+        rank[ranking[i]] = i
+    for i in range(arcs):
+        g.label[i] = rank[g.label[i]]
+    for v in range(s.n):
+        if loop[v]:
+            loop[v] = 1 + rank[loop[v] - 1]
+    return 0
+
+
+cdef int refine_by_loops(const Source* s, int* loop, Arena* arena) except -1 nogil:
+    """Replace loop[v] by the rank of (its colour, loop[v])."""
+    cdef word* keys = take_words(arena, 2 * <size_t>s.n)
+    cdef int i, v, first = 0, rank = -1
+    for v in range(s.n):
+        keys[v] = pack(s.vertex_color[v], v)
+    sort_by_high_half(keys, s.n, keys + s.n)
+    while first < s.n:
+        i = first
+        while i < s.n and s.vertex_color[low_half(keys[i])] == s.vertex_color[low_half(keys[first])]:
+            keys[i] = pack(loop[low_half(keys[i])], low_half(keys[i]))
+            i += 1
+        sort_by_high_half(keys + first, i - first, keys + s.n)
+        for v in range(first, i):
+            rank += v == first or high_half(keys[v]) != high_half(keys[v - 1])
+            loop[low_half(keys[v])] = rank
+        first = i
+    return 0
+
+
+cdef int compile_source(Source* source, Arena* arena, Control* control) except -1 nogil:
+    """Fill in the last three fields. The vertices and colours must be in range."""
+    cdef Source* s = source
+    cdef int* loop
+    graph_allocate(&s.graph, s.n, 2 * s.m, 1, arena)
+    count_ends(s, s.graph.start, control)
+    s.color = s.vertex_color
+    cdef Mark scratch = mark(arena)
+    s.simple = not s.directed and s.edge_color == NULL and fill_simple(s, arena, control)
+    release(arena, scratch)
+    if not s.simple:
+        s.graph.label = take_ints(arena, s.graph.arcs)
+        s.color = loop = take_zeros(arena, s.n)
+        scratch = mark(arena)
+        fill_labeled(s, loop, arena, control)
+        if s.vertex_color != NULL:
+            refine_by_loops(s, loop, arena)
+        release(arena, scratch)
+        compact_labels(&s.graph, arena, control)
+    return add_rows_if_dense(&s.graph, arena, control)
+
+
+cdef int sort_simple_edges(
+        EdgeRows* rows, const Graph* g, const int* order, const int* position, int* scratch,
+        Control* control) except -1 nogil:
+    cdef int i, v, arc, place, count = 0
+    cdef int* head = rows.head
+    for i in range(g.n):
+        v = order[i]
+        for arc in range(g.start[v], g.start[v + 1]):
+            place = position[g.head[arc]]
+            head[count] = place
+            count += place < i
+        sort_ints(head + rows.start[i], count - rows.start[i], scratch)
+        rows.start[i + 1] = count
+        spend(control, 1 + 4 * degree(g, v))
+    return 0
+
+
+cdef int sort_edges(
+        EdgeRows* rows, const Source* source, const int* order, Arena* arena,
+        Control* control) except -1 nogil:
+    """Relabel order[i] as i; NULL keeps the labels. Only simple graphs need to be compiled."""
+    cdef const Source* s = source
+    cdef int* position = take_identity(arena, s.n)
+    cdef int i, e, u, v, stage
+    rows.start = take_zeros(arena, s.n + 2)
+    rows.head = take_ints(arena, s.m + 1)
+    rows.color = take_ints(arena, s.m) if s.edge_color != NULL else NULL
+    if order != NULL:
+        for i in range(s.n):
+            position[order[i]] = i
+    if s.simple:
+        return sort_simple_edges(
+            rows, &s.graph, order if order != NULL else position, position,
+            take_ints(arena, s.n), control)
+    cdef word* keys = take_words(arena, 2 * <size_t>s.m)
+    for stage in range(2):      # count, then fill
+        for e in range(s.m):
+            u, v = position[s.ends[2 * e]], position[s.ends[2 * e + 1]]
+            if not s.directed and u < v:
+                u, v = v, u
+            if stage == 0:
+                rows.start[u + 2] += 1
+            else:
+                keys[rows.start[u + 1]] = pack(v, s.edge_color[e] if s.edge_color != NULL else 0)
+                rows.start[u + 1] += 1
+            if e % BLOCK == BLOCK - 1:
+                spend(control, 16 * BLOCK)
+        for i in range(s.n if stage == 0 else 0):
+            rows.start[i + 2] += rows.start[i + 1]
+    for i in range(s.n):
+        sort_words(keys + rows.start[i], rows.start[i + 1] - rows.start[i], keys + s.m)
+        spend(control, 1 + 8 * <long long>(rows.start[i + 1] - rows.start[i]))
+    for e in range(s.m):
+        rows.head[e] = high_half(keys[e])
+        if rows.color != NULL:
+            rows.color[e] = low_half(keys[e])
+    return 0
+
+
+cdef int check_range(bytes data, Py_ssize_t count, int bound, str what) except -1:
+    cdef const int* values = ints_of(data)
+    cdef Py_ssize_t i
+    if data is None:
+        return 0
+    if len(data) != count * <Py_ssize_t>sizeof(int):
+        raise ValueError(f"expected {count} {what}")
+    for i in range(count):
+        if not 0 <= values[i] < bound:
+            raise ValueError(f"{values[i]} is out of range among the {what}")
+    return 0
+
+
+@cython.auto_pickle(False)
+cdef class CompiledGraph:
+    """An immutable graph on 0..n-1. Arrays are bytes objects of native 32-bit integers."""
+
+    def __dealloc__(self):
+        arena_free(&self.arena)
+
+    @staticmethod
+    def build(int n, bytes ends not None, bint directed, bytes vertex_ranks=None,
+              bytes edge_ranks=None):
+        return compile_graph(n, ends, directed, vertex_ranks, edge_ranks)
+
+    @property
+    def n(self):
+        return self.source.n
+
+    @property
+    def m(self):
+        return self.source.m
+
+    @property
+    def directed(self):
+        return self.source.directed
+
+    @property
+    def simple(self):
+        return self.source.simple
+
+    def sorted_edges(self, bytes order=None):
+        """The sorted ends and edge ranks after relabelling order[i] as i."""
+        cdef Arena arena = empty_arena()
+        cdef Control control
+        cdef EdgeRows rows
+        cdef const int* new_order = ints_of(order)
+        cdef int v, e
+        cdef int* ends
+        control_init(&control, None)
+        try:
+            with nogil:
+                sort_edges(&rows, &self.source, new_order, &arena, &control)
+                ends = take_ints(&arena, 2 * <size_t>self.source.m)
+                for v in range(self.source.n):
+                    for e in range(rows.start[v], rows.start[v + 1]):
+                        ends[2 * e + 1 - self.source.directed] = v
+                        ends[2 * e + self.source.directed] = rows.head[e]
+            return (bytes_of(ends, 2 * self.source.m),
+                    bytes_of(rows.color, self.source.m) if rows.color != NULL else None)
+        finally:
+            arena_free(&arena)
+
+
+cdef CompiledGraph compile_graph(
+        int n, bytes ends, bint directed, bytes vertex_ranks, bytes edge_ranks):
+    cdef CompiledGraph graph = CompiledGraph.__new__(CompiledGraph)
+    cdef Py_ssize_t m = len(ends) // (2 * sizeof(int))
+    cdef Control control
+    if not 0 <= n <= MOST_VERTICES:
+        raise ValueError(f"a graph may have 0 to {MOST_VERTICES:,} vertices, not {n:,}")
+    if m > MOST_EDGES:
+        raise ValueError(f"a graph may have at most {MOST_EDGES:,} edges, not {m:,}")
+    check_range(ends, 2 * m, n, "ends of edges")
+    check_range(vertex_ranks, n, INWARD, "vertex colours")
+    check_range(edge_ranks, m, INWARD, "edge colours")
+    graph.ends, graph.vertex_ranks, graph.edge_ranks = ends, vertex_ranks, edge_ranks
+    graph.source = uncolored_source(n, <int>m, directed, ints_of(ends))
+    graph.source.vertex_color, graph.source.edge_color = ints_of(vertex_ranks), ints_of(edge_ranks)
+    control_init(&control, None)
+    graph.arena.exact = True
+    if m + n <= LARGEST_UNLOCKED:
+        compile_source(&graph.source, &graph.arena, &control)
+    else:
+        with nogil:
+            compile_source(&graph.source, &graph.arena, &control)
+    return graph

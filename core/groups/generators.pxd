@@ -1,0 +1,39 @@
+# A permutation group as sparse generators, with its order as a product.
+
+from isokit.core.base.memory cimport Arena, Ints, ints_init, ints_push, ints_reserve
+
+
+cdef struct Group:
+    Ints moves              # pairs (vertex, image), generator after generator
+    Ints ends               # where each generator's moves end
+    Ints factors            # the order is the product of these
+    Ints factorials         # and of the factorials of these
+
+cdef int add_symmetric(Group* group, const int* blocks, int count, int size) except -1 nogil
+cdef int add_group(Group* group, const Group* other, const int* rename) except -1 nogil
+
+
+cdef inline void group_init(Group* group, Arena* arena) noexcept nogil:
+    ints_init(&group.moves, arena)
+    ints_init(&group.ends, arena)
+    ints_init(&group.factors, arena)
+    ints_init(&group.factorials, arena)
+
+
+cdef inline int first_move(const Group* group, Py_ssize_t generator) noexcept nogil:
+    return group.ends.data[generator - 1] if generator > 0 else 0
+
+
+cdef inline int add_move(Group* group, int v, int image) except -1 nogil:
+    ints_reserve(&group.moves, 2)
+    group.moves.data[group.moves.size] = v
+    group.moves.data[group.moves.size + 1] = image
+    group.moves.size += 2
+    return 0
+
+
+cdef inline int end_generator(Group* group) except -1 nogil:
+    if group.moves.size > 0x7fffffff:
+        with gil:
+            raise MemoryError("the generators move more than 10^9 vertices in all")
+    return ints_push(&group.ends, <int>group.moves.size)

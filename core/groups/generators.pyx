@@ -1,0 +1,35 @@
+"""Building groups from parts."""
+
+from isokit.core.base.memory cimport ints_extend
+
+
+cdef int add_cycle(Group* group, const int* blocks, int count, int size) except -1 nogil:
+    cdef int i
+    for i in range((count - 1) * size):
+        add_move(group, blocks[i], blocks[i + size])
+    for i in range(size):
+        add_move(group, blocks[(count - 1) * size + i], blocks[i])
+    return end_generator(group)
+
+
+cdef int add_symmetric(Group* group, const int* blocks, int count, int size) except -1 nogil:
+    """Add all permutations of consecutive, aligned blocks of one size. NULL ignores them."""
+    if group == NULL or count < 2:
+        return 0
+    add_cycle(group, blocks, 2, size)
+    if count > 2:
+        add_cycle(group, blocks, count, size)
+    return ints_push(&group.factorials, count)
+
+
+cdef int add_group(Group* group, const Group* other, const int* rename) except -1 nogil:
+    """Add another group's generators and order, renaming its vertices unless that is NULL."""
+    cdef Py_ssize_t generator, i
+    cdef int v
+    for generator in range(other.ends.size):
+        for i in range(first_move(other, generator), other.ends.data[generator]):
+            v = other.moves.data[i]
+            ints_push(&group.moves, rename[v] if rename != NULL else v)
+        end_generator(group)
+    ints_extend(&group.factors, other.factors.data, other.factors.size)
+    return ints_extend(&group.factorials, other.factorials.data, other.factorials.size)

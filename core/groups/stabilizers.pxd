@@ -1,0 +1,50 @@
+# Subgroups of the stabilisers along one path of the search tree, for pruning.
+#
+# Depth d fixes the first d vertices of the path. These groups may be too small, which costs
+# time only. Generators that move few vertices are kept while they fix the path. The others
+# feed a pool per depth, from which random Schreier generators give the next depth's pool.
+
+from isokit.core.base.bits cimport word
+from isokit.core.base.control cimport Control
+from isokit.core.base.memory cimport Arena, Ints
+from isokit.core.groups.generators cimport Group
+from isokit.core.groups.orbits cimport Orbits
+
+cdef enum:
+    POOL_SIZE = 10
+    MOST_POOLS = 24
+
+cdef struct Pool:
+    int size
+    bint mixed              # its elements are long random words, so Schreier trees are shallow
+    (int*)[POOL_SIZE] element
+
+cdef struct Stabilizers:
+    int n
+    int depth
+    int pools               # depths from here on have no pool
+    Pool[MOST_POOLS] pool
+    Ints path
+    const Group* group
+    Ints sparse             # generators of `group`
+    Ints fixed_depth        # for each of those, the last depth whose stabiliser holds it
+    word random
+    Arena* arena
+    # Scratch, allocated when first needed.
+    (int*)[POOL_SIZE] inverse
+    int* product
+    int* via
+    int* queue
+
+cdef void stabilizers_init(
+    Stabilizers* chain, const Group* group, int n, word seed, Arena* arena) noexcept nogil
+cdef int stabilizers_assign(Stabilizers* target, const Stabilizers* source) except -1 nogil
+cdef int stabilizers_add(Stabilizers* chain, int generator, Control* control) except -1 nogil
+cdef int stabilizers_go(
+    Stabilizers* chain, const int* path, int depth, bint derive, Control* control) except -1 nogil
+cdef void stabilizers_reroot(Stabilizers* chain) noexcept nogil
+cdef int join_orbits(const Stabilizers* chain, Orbits* orbits, Control* control) except -1 nogil
+
+
+cdef inline bint is_sparse(int moved, int n) noexcept nogil:
+    return moved <= n // 4

@@ -1,0 +1,100 @@
+"""The options of one call, and the workspace that carries them out."""
+
+cimport cython
+from cpython.time cimport monotonic
+from isokit.core.base.bits cimport word
+from isokit.core.base.control cimport MOST_THREADS, Rule, control_init
+from isokit.core.solver cimport solver_free
+
+import operator
+import os
+
+BRANCHING_RULES = ("auto", "first", "smallest", "largest", "most-joined")
+
+
+def usable_cores():
+    if hasattr(os, "sched_getaffinity"):
+        return len(os.sched_getaffinity(0))
+    return os.cpu_count() or 1
+
+
+cdef int checked_threads(object threads) except -1:
+    if isinstance(threads, bool) or not hasattr(threads, "__index__"):
+        raise TypeError(f"threads must be an integer or None, not {threads!r}")
+    if threads < 1:
+        raise ValueError(f"threads must be at least 1, not {threads}")
+    return min(operator.index(threads), MOST_THREADS)
+
+
+cdef object checked_timeout(object timeout):
+    if isinstance(timeout, bool) or not hasattr(timeout, "__float__"):
+        raise TypeError(f"timeout must be a number of seconds or None, not {timeout!r}")
+    if not timeout >= 0:
+        raise ValueError(f"timeout must not be negative or NaN, not {timeout}")
+    return float(timeout)
+
+
+@cython.auto_pickle(False)
+cdef class Options:
+    """Checked options. The time limit runs from their creation."""
+
+    def __cinit__(self, threads=None, timeout=None, branching=None):
+        cdef Control defaults
+        self.timeout = None if timeout is None else checked_timeout(timeout)
+        control_init(&defaults, self.timeout)
+        self.settings = defaults.settings
+        self.settings.threads = 0 if threads is None else checked_threads(threads)
+        if branching is not None:
+            if branching not in BRANCHING_RULES:
+                raise ValueError(
+                    f"branching must be one of {', '.join(BRANCHING_RULES)}, not {branching!r}")
+            self.settings.rule = <Rule><int>BRANCHING_RULES.index(branching)
+
+    @property
+    def threads(self):
+        return self.settings.threads or min(usable_cores(), MOST_THREADS)
+
+    def renewed(self):
+        """The same options, with the time limit starting now."""
+        cdef Options copy = Options(None, self.timeout)
+        cdef double deadline = copy.settings.deadline
+        copy.settings = self.settings
+        copy.settings.deadline = deadline
+        return copy
+
+    @property
+    def expired(self):
+        return monotonic() >= self.settings.deadline
+
+    def check_time(self):
+        if self.expired:
+            raise TimeoutError("the time limit was reached")
+
+    def tuned(self, *, simd=None, level_cap=None, hash_bits=None, eager=False, reduce=True):
+        """Set what the tests vary; see Settings. The instruction set can only be lowered."""
+        if simd is not None:
+            self.settings.simd = min(self.settings.simd, simd)
+        if level_cap is not None:
+            self.settings.level_cap = max(1, level_cap)
+        if hash_bits is not None:
+            self.settings.hash_mask = ~(~(<word>0) >> <int>hash_bits)
+        self.settings.eager, self.settings.reduce = eager, reduce
+        return self
+
+    cdef int start(self, Control* control, bint parallel) except -1:
+        control_init(control, self.timeout)
+        control.settings = self.settings
+        control.settings.threads = self.threads if parallel else 1
+        return 0
+
+
+@cython.auto_pickle(False)
+cdef class Workspace:
+    def __dealloc__(self):
+        solver_free(&self.solver)
+
+
+cdef Workspace new_workspace(Options options, bint parallel):
+    cdef Workspace workspace = Workspace.__new__(Workspace)
+    options.start(&workspace.solver.control, parallel)
+    return workspace

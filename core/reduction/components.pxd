@@ -1,0 +1,25 @@
+# The connected components of a graph, to be labelled one by one and then sorted.
+
+from isokit.core.base.control cimport Control
+from isokit.core.base.memory cimport Arena
+from isokit.core.graphs.graph cimport Graph
+from isokit.core.groups.generators cimport Group
+from isokit.core.refinement.partition cimport Partition
+
+
+cdef struct Components:
+    int count
+    int* start              # component c is vertices[start[c] : start[c + 1]]
+    int* vertices           # in its canonical order, once that is recorded
+    int* index              # each vertex's first place within its component
+    int* codes              # the colours and relabelled graph of each
+    Py_ssize_t* code_start
+
+cdef int find_components(
+    Components* components, const Graph* graph, Arena* arena, Control* control) except -1 nogil
+cdef int record_component(
+    Components* components, int c, const Graph* part, const int* color, const int* order,
+    Arena* arena, Control* control) except -1 nogil
+cdef int join_components(
+    Components* components, Partition* partition, int* order, Group* group,
+    Arena* arena) except -1 nogil

@@ -1,0 +1,165 @@
+"""Labelling the parts that no reduction can shrink."""
+
+from isokit.core.base.bits cimport mix, pack
+from isokit.core.base.memory cimport (
+    arena_clear, copy_ints, take_copy, take_ints, take_zeroed)
+from isokit.core.graphs.graph cimport (
+    Checker, add_rows_if_dense, checker_init, code_size, degree, graph_copy, preserves_arcs,
+    write_relabeled)
+from isokit.core.groups.generators cimport add_group, group_init
+from isokit.core.search.duel cimport Duel, duel_init, duel_run
+from isokit.core.search.search cimport search_tree
+
+cdef enum:
+    HARD_WORK = 200         # times its size: a search that is worth remembering
+    FEWEST_RELATIVE = 65    # vertices; smaller parts are quicker to label
+    DUEL_SHARE = 3          # of a search's work
+    MOST_DUELS = 16         # per part
+
+
+cdef word signature_of(const Graph* g, const int* color) noexcept nogil:
+    cdef word signature = mix(pack(g.n, g.labels))
+    cdef int v
+    for v in range(g.n):
+        signature += mix(pack(color[v], degree(g, v)))
+    return signature
+
+
+cdef int hash_code(Part* part, Arena* arena, Control* control) except -1 nogil:
+    cdef Py_ssize_t i, size = code_size(&part.graph)
+    cdef int* code = take_ints(arena, size)
+    write_relabeled(&part.graph, part.canonical, code, take_ints(arena, part.graph.n), control)
+    part.code_hash = 0
+    for i in range(size):
+        part.code_hash = (part.code_hash + code[i]) * 0x9e3779b97f4a7c15ULL
+    part.code_hash &= control.settings.hash_mask
+    return 0
+
+
+cdef bint same_cells(const Part* a, const Part* b, int* tally) noexcept nogil:
+    """Colours are the starts of cells, so the two need only use the same ones."""
+    cdef int v
+    if (a.signature != b.signature or a.graph.n != b.graph.n or a.graph.arcs != b.graph.arcs
+            or a.graph.labels != b.graph.labels):
+        return False
+    for v in range(a.graph.n):
+        tally[v] = 0
+    for v in range(a.graph.n):
+        tally[a.color[v]] += 1
+        tally[b.color[v]] -= 1
+    for v in range(a.graph.n):
+        if tally[v]:
+            return False
+    return True
+
+
+cdef int inherit(const Part* known, const int* image, int* order, Group* group) except -1 nogil:
+    cdef int i
+    for i in range(known.graph.n):
+        order[i] = image[known.order[i]]
+    return add_group(group, &known.group, image) if group != NULL else 0
+
+
+cdef int challenge(
+        Library* library, Part* known, Part* part, int64_t budget, int* image,
+        Control* control) except -1 nogil:
+    """Look for a map from a known part. One that has had no search gets it, with a rival."""
+    cdef Duel duel
+    cdef int64_t before = control.work
+    cdef int* canonical
+    cdef bint found
+    duel_init(&duel, &known.graph, known.color, &part.graph, part.color, library.duel_arena, control)
+    found = duel_run(&duel, 1)
+    if not found and known.canonical == NULL:
+        canonical = take_ints(library.arena, known.graph.n)
+        found = not search_tree(&known.graph, known.color, canonical, NULL, duel_run, &duel,
+                                library.search_arenas, control)
+        if not found:
+            known.canonical, known.work = canonical, control.work - before
+            hash_code(known, library.duel_arena, control)
+    elif not found:
+        found = duel_run(&duel, budget)
+    if found:
+        copy_ints(image, duel.matcher.image, part.graph.n)
+    arena_clear(library.duel_arena)
+    return found
+
+
+cdef int same_canonical_form(
+        const Part* known, const Part* part, int* image, Arena* arena,
+        Control* control) except -1 nogil:
+    cdef Checker checker
+    cdef int i
+    if known.code_hash != part.code_hash:
+        return False
+    for i in range(part.graph.n):
+        image[known.canonical[i]] = part.canonical[i]
+    checker_init(&checker, &part.graph, arena)
+    return preserves_arcs(
+        &checker, &known.graph, &part.graph, image, known.canonical, part.graph.n, control)
+
+
+cdef int shelve(Library* library, const Part* part, Control* control) except -1 nogil:
+    cdef Arena* arena = library.arena
+    cdef Part* copy = <Part*>take_zeroed(arena, sizeof(Part))
+    cdef int n = part.graph.n
+    copy[0] = part[0]
+    graph_copy(&copy.graph, &part.graph, arena)
+    add_rows_if_dense(&copy.graph, arena, control)
+    copy.color = take_copy(arena, part.color, n)
+    copy.order = take_copy(arena, part.order, n)
+    copy.canonical = copy.order if part.canonical != NULL else NULL
+    group_init(&copy.group, arena)
+    add_group(&copy.group, &part.group, NULL)
+    copy.previous, library.newest = library.newest, copy
+    return 0
+
+
+cdef int label_prime(
+        Library* library, Graph* graph, const int* color, int* order, Group* group, Arena* arena,
+        Control* control) except -1 nogil:
+    """Label a graph whose colours are the cell starts of an equitable partition."""
+    cdef bint eager = control.settings.eager
+    cdef bint relative = library.relative and (graph.n >= FEWEST_RELATIVE or eager)
+    cdef int* image = take_ints(arena, graph.n)
+    cdef int v, alike = 0
+    cdef int64_t before
+    cdef Part part
+    cdef Part* known = library.newest
+    add_rows_if_dense(graph, arena, control)
+    if not (relative or library.repeats):
+        return search_tree(graph, color, order, group, NULL, NULL, library.search_arenas, control)
+    part.graph, part.color, part.order = graph[0], <int*>color, order
+    part.signature = signature_of(graph, color) & control.settings.hash_mask
+    part.canonical, part.work, part.code_hash = NULL, 0, 0
+    group_init(&part.group, arena)
+    while known != NULL:
+        alike += same_cells(known, &part, image)
+        known = known.previous
+    known = library.newest
+    while known != NULL:
+        if same_cells(known, &part, image) and (
+                known.canonical == NULL or alike <= MOST_DUELS):
+            if challenge(library, known, &part, known.work // DUEL_SHARE // alike, image, control):
+                return inherit(known, image, order, group)
+        known = known.previous
+    if relative and alike == 0:
+        for v in range(graph.n):
+            order[v] = v
+        return shelve(library, &part, control)
+    before = control.work
+    search_tree(graph, color, order, &part.group if group != NULL else NULL, NULL, NULL,
+                library.search_arenas, control)
+    part.canonical, part.work = order, control.work - before
+    if relative:
+        hash_code(&part, arena, control)
+        known = library.newest
+        while known != NULL:
+            if same_cells(known, &part, image) and same_canonical_form(
+                    known, &part, image, arena, control):
+                return inherit(known, image, order, NULL)
+            known = known.previous
+    if relative or (alike <= MOST_DUELS and (
+            eager or part.work > HARD_WORK * (<int64_t>graph.n + graph.arcs))):
+        shelve(library, &part, control)
+    return add_group(group, &part.group, NULL) if group != NULL else 0

@@ -1,0 +1,122 @@
+"""The coarsest equitable partition of a whole graph.
+
+On large sparse graphs a few rounds of hashing, which read memory in order, do most of the
+splitting. They never separate equivalent vertices, and exact refinement finishes the job.
+"""
+
+from isokit.core.base.bits cimport get_bit, mix, pack, set_bit, word, words_for
+from isokit.core.base.control cimport spend
+from isokit.core.base.memory cimport Mark, mark, release, take_bits, take_ints
+from isokit.core.graphs.graph cimport degree
+from isokit.core.refinement.partition cimport (
+    enqueue, is_discrete, members, partition_init, split_by_keys)
+from isokit.core.refinement.refine cimport DIGEST, Trace, refine, trace_of
+from libc.string cimport memset
+
+cdef enum:
+    FEWEST_HASHED_VERTICES = 256
+    HIGHEST_HASHED_DEGREE = 32
+    MOST_ROUNDS = 12
+    BLOCK = 4096            # vertices between polls
+
+
+cdef int split_cells(Partition* p, const int* key, Control* control) except -1 nogil:
+    cdef int cell
+    for cell in range(p.count):
+        if p.cells[cell].size > 1:
+            spend(control, 8 * <long long>p.cells[cell].size)
+            split_by_keys(p, cell, key)
+    return 0
+
+
+cdef int hash_round(
+        const Graph* g, const int* old, int* new, Control* control) except -1 nogil:
+    cdef int v, arc
+    cdef word total
+    cdef word mask = control.settings.hash_mask >> 33
+    for v in range(g.n):
+        total = 0
+        if g.label == NULL:
+            for arc in range(g.start[v], g.start[v + 1]):
+                total += old[g.head[arc]]
+        else:
+            for arc in range(g.start[v], g.start[v + 1]):
+                total += mix(pack(g.label[arc], old[g.head[arc]]))
+        new[v] = (mix(total + (<word>old[v] << 32)) >> 33) & mask
+        if v % BLOCK == BLOCK - 1:
+            spend(control, g.start[v + 1] - g.start[v + 1 - BLOCK] + BLOCK)
+    return 0
+
+
+cdef int split_by_hashing(
+        Partition* p, const Graph* g, Arena* arena, Control* control) except -1 nogil:
+    """Hash neighbourhoods for as long as the number of values grows quickly."""
+    cdef int* old = take_ints(arena, g.n)
+    cdef int* new = take_ints(arena, g.n)
+    cdef int v, slot, _round, before, distinct = p.count
+    cdef int slots = 1 << 10
+    while slots // 8 < g.n and slots < 1 << 30:
+        slots *= 2
+    cdef word* seen = take_bits(arena, words_for(slots))
+    for v in range(g.n):
+        old[v] = mix(p.cell_of[v]) >> 33
+    for _round in range(MOST_ROUNDS):
+        hash_round(g, old, new, control)
+        old, new = new, old
+        before, distinct = distinct, 0
+        memset(seen, 0, slots // 8)
+        for v in range(g.n):
+            slot = old[v] & (slots - 1)
+            distinct += 1 - get_bit(seen, slot)
+            set_bit(seen, slot)
+        if distinct < 3 * before and distinct - before < g.n // 32:
+            break
+        if distinct >= g.n - g.n // 16:
+            break
+    return split_cells(p, old, control)
+
+
+cdef int queue_splitters(Partition* p, const Graph* g, Control* control) except -1 nogil:
+    cdef int cell, i, v, arc, largest = -1
+    cdef bint nearly_discrete = p.n - p.count < p.n // 4
+    if nearly_discrete:
+        # Only a neighbour of a vertex that shares its cell can split anything.
+        for cell in range(p.count):
+            if p.cells[cell].size > 1:
+                for i in range(p.cells[cell].size):
+                    v = members(p, cell)[i]
+                    for arc in range(g.start[v], g.start[v + 1]):
+                        p.cells[p.cell_of[g.head[arc]]].queued = True
+                    spend(control, degree(g, v))
+    elif g.label == NULL:
+        # Degrees are already split, so the counts into one cell follow from the others.
+        largest = 0
+        for cell in range(p.count):
+            if p.cells[cell].size > p.cells[largest].size:
+                largest = cell
+    for cell in range(p.count):
+        if p.cells[cell].queued or not (nearly_discrete or cell == largest):
+            enqueue(p, cell)
+    return 0
+
+
+cdef int equitable_partition(
+        Partition* partition, const Graph* graph, const int* color, Arena* arena,
+        Control* control) except -1 nogil:
+    """Create the coarsest equitable partition that refines the colours and keeps their order."""
+    cdef Trace trace = trace_of(DIGEST, NULL, 0)
+    cdef int v
+    partition_init(partition, graph, color, arena)
+    for v in range(graph.n):
+        partition.touched[v] = degree(graph, v)
+    split_cells(partition, partition.touched, control)
+    cdef Mark scratch = mark(arena)
+    if control.settings.eager or (
+            graph.n >= FEWEST_HASHED_VERTICES and partition.count > 2
+            and graph.arcs // graph.n <= HIGHEST_HASHED_DEGREE):
+        split_by_hashing(partition, graph, arena, control)
+    release(arena, scratch)
+    if not is_discrete(partition):
+        queue_splitters(partition, graph, control)
+        refine(partition, graph, &trace, control)
+    return 0

@@ -1,0 +1,84 @@
+"""Creating and copying partitions."""
+
+from isokit.core.base.bits cimport high_half, low_half, pack
+from isokit.core.base.memory cimport (
+    copy_ints, take, take_bits, take_identity, take_ints, take_words, take_zeros)
+from isokit.core.base.sorting cimport sort_by_high_half
+from libc.string cimport memcpy, memset
+
+
+cdef int partition_init(
+        Partition* partition, const Graph* graph, const int* color, Arena* arena) except -1 nogil:
+    """One cell per colour, in rising order, and none queued. NULL is a single colour."""
+    cdef int cell, n = graph.n
+    cdef unsigned int ring = 1
+    while ring < <unsigned int>n:
+        ring *= 2
+    memset(partition, 0, sizeof(Partition))
+    partition.n = n
+    partition.order = take_identity(arena, n)
+    partition.position = take_identity(arena, n)
+    partition.cell_of = take_zeros(arena, n)
+    partition.cells = <Cell*>take(arena, n * sizeof(Cell))
+    partition.origin = <Origin*>take(arena, n * sizeof(Origin))
+    partition.ring_mask = ring - 1
+    partition.singletons.cells = take_ints(arena, ring)
+    partition.others.cells = take_ints(arena, ring)
+    partition.tally = take_zeros(arena, n)
+    partition.touched = take_ints(arena, n + 1)
+    partition.gathered = take_ints(arena, n)
+    partition.hit_cells = take_ints(arena, n + 1)
+    partition.keys = take_words(arena, 2 * <size_t>n)
+    partition.mask = take_bits(arena, graph.words)
+    if graph.label != NULL:
+        partition.label_tally = take_zeros(arena, graph.labels)
+        partition.hit_labels = take_ints(arena, 2 * <size_t>graph.labels)
+        partition.by_label = take_ints(arena, graph.arcs)
+    if n == 0:
+        return 0
+    partition.count = 1
+    partition.cells[0] = Cell(start=0, size=n, hits=0, queued=False)
+    partition.origin[0] = Origin(parent=0, skip=0)
+    if color != NULL:
+        split_by_keys(partition, 0, color)
+    for cell in range(partition.count):
+        partition.origin[cell].parent = cell
+    return 0
+
+
+cdef void partition_assign(Partition* target, const Partition* source) noexcept nogil:
+    """Copy the cells and their trail between partitions of one graph, with empty queues."""
+    target.count = source.count
+    copy_ints(target.order, source.order, source.n)
+    copy_ints(target.position, source.position, source.n)
+    copy_ints(target.cell_of, source.cell_of, source.n)
+    memcpy(target.cells, source.cells, source.count * sizeof(Cell))
+    memcpy(target.origin, source.origin, source.count * sizeof(Origin))
+
+
+cdef void split_by_keys(Partition* partition, int cell, const int* key) noexcept nogil:
+    """Split a cell by a non-negative key per vertex, lowest first. Queues nothing."""
+    cdef int start = partition.cells[cell].start, size = partition.cells[cell].size
+    cdef int* order = partition.order + start
+    cdef word* keys = partition.keys
+    cdef int i, varying = 0
+    for i in range(size):
+        varying |= key[order[i]] ^ key[order[0]]
+    if not varying:
+        return
+    for i in range(size):
+        keys[i] = pack(key[order[i]], order[i])
+    sort_by_high_half(keys, size, keys + size)
+    for i in range(size):
+        order[i] = low_half(keys[i])
+        partition.position[order[i]] = start + i
+    for i in range(size - 1, 0, -1):
+        if high_half(keys[i]) != high_half(keys[i - 1]):
+            cut_tail(partition, cell, partition.cells[cell].size - i)
+
+
+cdef void write_colors(const Partition* partition, int* color) noexcept nogil:
+    """Colour each vertex by the start of its cell."""
+    cdef int v
+    for v in range(partition.n):
+        color[v] = partition.cells[partition.cell_of[v]].start

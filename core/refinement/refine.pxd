@@ -1,0 +1,39 @@
+# Refinement to the coarsest equitable partition, and the trace that it leaves.
+#
+# A trace has one word per splitter and a closing word. Its two lowest bits are exact and say
+# which kind it is; the closing word holds the exact number of cells. The rest is a hash, so
+# equal traces prove nothing. Of two traces the lexicographically greater one is better.
+
+from isokit.core.base.bits cimport word
+from isokit.core.base.control cimport Control
+from isokit.core.base.memory cimport Words
+from isokit.core.graphs.graph cimport Graph
+from isokit.core.refinement.partition cimport Partition
+
+
+cdef enum Mode:
+    DIGEST      # only hash the trace
+    RECORD      # append it to `entries`
+    COMPETE     # stop if it is worse than `entries`; replace them if it is better
+    FOLLOW      # stop if it differs from `entries`, and skip splitters that split nothing there
+
+cdef enum Outcome:
+    WORSE       # refinement stopped early: the caller must undo it
+    EQUAL
+    BETTER
+
+cdef struct Trace:
+    Mode mode
+    Words* entries
+    Py_ssize_t next         # the entry to compare with
+    word digest
+
+cdef int refine(
+    Partition* partition, const Graph* graph, Trace* trace, Control* control) except -1 nogil
+cdef int individualize(
+    Partition* partition, const Graph* graph, int v, Trace* trace,
+    Control* control) except -1 nogil
+
+
+cdef inline Trace trace_of(Mode mode, Words* entries, Py_ssize_t first) noexcept nogil:
+    return Trace(mode=mode, entries=entries, next=first, digest=0)

@@ -1,0 +1,246 @@
+"""Making the next level: one child per orbit, of those that have the best trace."""
+
+from isokit.core.base.bits cimport word
+from isokit.core.base.control cimport Control, spend
+from isokit.core.base.memory cimport (
+    Words, copy_ints, ints_extend, ints_push, words_extend, words_push)
+from isokit.core.groups.orbits cimport (
+    Orbits, add_point, find, has_point, orbits_clear, unite)
+from isokit.core.groups.stabilizers cimport is_sparse, join_orbits, stabilizers_go
+from isokit.core.refinement.partition cimport Partition, is_discrete, members
+from isokit.core.refinement.refine cimport BETTER, COMPETE, EQUAL, WORSE, Trace, trace_of
+from isokit.core.search.branching cimport Target, choose_target
+from isokit.core.search.cursor cimport cursor_back, cursor_step
+from isokit.core.search.invariants cimport RUNGS
+from isokit.core.search.symmetry cimport (
+    aim_at_sibling, consult_rival, match_allowance, seek_symmetry, try_match)
+from isokit.core.search.tree cimport (
+    NODE_INTS, Node, Worker, count_alive, forget_below, hire_workers, is_alive, node_count,
+    push_node, run_workers, trace_start, visit)
+from libc.stdint cimport int64_t
+
+cdef enum:
+    UNSEEN = 0
+    TRIED = 1
+    STORED = 2
+    LEAST_PARALLEL_WORK = 1 << 19
+    THREAD_BATCH_WORK = 1 << 23
+
+
+cdef int try_child(Worker* w, int v, int depth) except -1 nogil:
+    """Refine a child against the best trace. A better one drops the children so far."""
+    cdef Trace trace = trace_of(COMPETE, &w.trace, 0)
+    cursor_back(w.cursor, depth)
+    cdef int outcome = cursor_step(w.cursor, v, &trace, w.control)
+    w.control.stats.nodes += 1
+    if outcome == WORSE:
+        w.control.stats.trace_prunings += 1
+    else:
+        w.control.stats.leaves += is_discrete(&w.cursor.partition)
+    if outcome == BETTER:
+        w.control.stats.trace_prunings += node_count(&w.children)
+        w.children.size = 0
+    return outcome
+
+
+cdef void unite_by_match(Worker* w) noexcept nogil:
+    cdef Orbits* orbits = &w.orbits
+    cdef const int* image = w.search.matcher.image
+    cdef int i, v, seen
+    for i in range(w.search.matcher.moved.size):
+        v = w.search.matcher.moved.data[i]
+        if has_point(orbits, v):
+            seen = w.seen[find(orbits, v)] | w.seen[find(orbits, image[v])]
+            w.seen[unite(orbits, v, image[v])] = seen
+
+
+cdef void weigh_children(Worker* w, int first, int depth) noexcept nogil:
+    """Keep one child of each orbit, now that the orbits are final."""
+    cdef Node* children = <Node*>w.children.data
+    cdef int i, root, kept = first
+    cdef int here = w.cursor.vertex[depth] if w.cursor.depth > depth else -1
+    for i in range(first, node_count(&w.children)):
+        root = find(&w.orbits, children[i].vertex)
+        if w.seen[root] != STORED:
+            w.seen[root] = STORED
+            children[kept] = children[i]
+            children[kept].weight = w.orbits.size[root]
+            if here >= 0 and find(&w.orbits, here) == root:
+                children[kept].vertex = here    # saves refining it again
+            kept += 1
+    w.children.size = <Py_ssize_t>kept * NODE_INTS
+
+
+cdef int expand_orbits(Worker* w, int node, int depth, int size, bint matching) except -1 nogil:
+    """Try one vertex from each orbit of the worker's cell."""
+    cdef Search* s = w.search
+    cdef Control* control = w.control
+    cdef int i, v, root, outcome, reference = -1, tried = 0, first = node_count(&w.children)
+    cdef bint aimed = False
+    cdef int64_t before, expected, allowance, child_work = 0
+    for i in range(size):
+        v = w.cell[i]
+        root = find(&w.orbits, v)
+        if w.seen[root] != UNSEEN:
+            control.stats.orbit_prunings += 1
+            continue
+        w.seen[root] = TRIED
+        before = control.work
+        outcome = try_child(w, v, depth)
+        child_work += control.work - before
+        tried += 1
+        if outcome == WORSE:
+            continue
+        if outcome == BETTER:
+            first, reference = 0, -1
+        if reference < 0:
+            reference, aimed = v, False
+        elif matching:
+            expected = child_work // tried * (size - i)
+            allowance = match_allowance(s, expected)
+            if allowance > 0:
+                if not aimed:
+                    aim_at_sibling(s, reference)
+                    aimed = True
+                if try_match(s, depth, allowance):
+                    unite_by_match(w)
+                    # A chain of small swaps leaves generators that fix any one of its vertices.
+                    if is_sparse(<int>s.matcher.moved.size, s.graph.n):
+                        reference, aimed = v, False
+                    continue
+            if consult_rival(s, expected):
+                return 0
+        push_node(&w.children, Node(parent=node, vertex=v, weight=1, twin=-1))
+    weigh_children(w, first, depth)
+    return 0
+
+
+cdef int expand_node(Worker* w, int node, int depth, bint matching) except -1 nogil:
+    cdef Search* s = w.search
+    cdef Partition* p = &w.cursor.partition
+    cdef Target target
+    cdef int i, v, twin
+    visit(w, node, depth)
+    choose_target(w.cursor, &target, w.control)
+    cdef int size = p.cells[target.cell].size
+    if target.twins:
+        v, twin = members(p, target.cell)[0], members(p, target.cell)[1]
+        w.control.stats.implicit_prunings += size - 1
+        if try_child(w, v, depth) != WORSE:
+            push_node(&w.children, Node(parent=node, vertex=v, weight=size, twin=twin))
+        return 0
+    copy_ints(w.cell, members(p, target.cell), size)
+    orbits_clear(&w.orbits)
+    for i in range(size):
+        add_point(&w.orbits, w.cell[i])
+        w.seen[w.cell[i]] = UNSEEN
+    if s.group.ends.size > 0:
+        stabilizers_go(&w.chain, w.path + s.trunk, depth - s.trunk, True, w.control)
+        join_orbits(&w.chain, &w.orbits, w.control)
+    spend(w.control, 4 * size)
+    return expand_orbits(w, node, depth, size, matching)
+
+
+cdef int expand_job(void* argument) except -1 nogil:
+    cdef Worker* w = <Worker*>argument
+    cdef int node
+    for node in range(w.share.begin, w.share.end):
+        if is_alive(w.search, node):
+            expand_node(w, node, w.share.depth, False)
+    return 0
+
+
+cdef int compare_traces(const Words* a, const word* b, Py_ssize_t b_size) noexcept nogil:
+    """No trace is the start of another, so only an empty one runs out first."""
+    cdef Py_ssize_t i
+    for i in range(min(a.size, b_size)):
+        if a.data[i] != b[i]:
+            return BETTER if a.data[i] > b[i] else WORSE
+    return EQUAL if a.size == b_size else BETTER if a.size > b_size else WORSE
+
+
+cdef int expand_in_parallel(Search* s, Level* level, int64_t each) except -1 nogil:
+    """Give each thread that many living nodes; returns how many were expanded."""
+    cdef Worker* first = s.workers
+    cdef Worker* w
+    cdef int i, outcome, taken, total = 0
+    hire_workers(s)
+    for i in range(s.threads):
+        w = &s.workers[i]
+        w.share, taken = level[0], 0
+        while taken < each and level.begin < level.end:
+            taken += is_alive(s, level.begin)
+            level.begin += 1
+        w.share.end = level.begin
+        total += taken
+        if i > 0:
+            w.trace.size = w.children.size = 0
+            words_extend(&w.trace, first.trace.data, first.trace.size)
+    run_workers(s, expand_job, s.threads)
+    for i in range(1, s.threads):
+        w = &s.workers[i]
+        outcome = compare_traces(&w.trace, first.trace.data, first.trace.size)
+        if outcome == BETTER:
+            first.trace.size = first.children.size = 0
+            words_extend(&first.trace, w.trace.data, w.trace.size)
+        if outcome != WORSE:
+            ints_extend(&first.children, w.children.data, w.children.size)
+    return total
+
+
+cdef int record_trace(Search* s, int depth) except -1 nogil:
+    """Make the first worker's trace the best from that depth to the next."""
+    cdef int _rung
+    forget_below(s, depth)
+    words_extend(&s.traces, s.workers.trace.data, s.workers.trace.size)
+    ints_push(&s.trace_ends, <int>s.traces.size)
+    for _rung in range(RUNGS):
+        words_push(&s.invariants, 0)
+    return 0
+
+
+cdef int expand_level(Search* search, Level* level) except -1 nogil:
+    """Expand nodes from the level's beginning, which moves on, and store their children.
+
+    Stops early when the children reach the cap.
+    """
+    cdef Search* s = search
+    cdef Worker* w = s.workers
+    cdef Control* control = s.control
+    cdef Level whole = level[0]
+    cdef int depth = level.depth, known = 0, expanded = 0, left = count_alive(s, whole)
+    cdef Py_ssize_t generators = -1
+    cdef int64_t before, aside, each, spent = 0, cost = 0
+    w.trace.size = w.children.size = 0
+    if s.trace_ends.size > depth:
+        known = trace_start(s, depth + 1) - trace_start(s, depth)
+        words_extend(&w.trace, s.traces.data + trace_start(s, depth), known)
+    while level.begin < level.end and node_count(&w.children) < control.settings.level_cap:
+        before = control.work
+        # Threads look for no automorphisms, so they start only when those have dried up.
+        if s.threads > 1 and generators == s.group.ends.size and left >= s.threads and (
+                cost * left >= LEAST_PARALLEL_WORK or control.settings.eager):
+            each = min(THREAD_BATCH_WORK // cost + 1, (left + s.threads - 1) // s.threads)
+            each = expand_in_parallel(s, level, each)
+        else:
+            each = is_alive(s, level.begin)
+            level.begin += 1
+            if not each:
+                continue
+            generators = s.group.ends.size
+            aside = s.wasted + s.rival_work
+            expand_node(w, level.begin - 1, depth, True)
+            before += max(0, s.wasted + s.rival_work - aside)
+        spent += max(1, control.work - before)
+        expanded += each
+        left -= each
+        cost = spent // max(1, expanded) + 1
+        if left > 0:
+            seek_symmetry(s, whole, cost * left)
+            if s.pruned_with > generators:
+                left = count_alive(s, level[0])
+        if s.ended:
+            return 0
+    if compare_traces(&w.trace, s.traces.data + trace_start(s, depth), known) == BETTER:
+        record_trace(s, depth)
+    return ints_extend(&s.nodes, w.children.data, w.children.size)

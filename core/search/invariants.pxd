@@ -1,0 +1,17 @@
+# Node invariants stronger than the trace, in rungs of rising cost.
+#
+# They rank the nodes of a level and never split a cell. So they leave the tree's shape alone,
+# and need not be computed when only one node, up to automorphisms, is left to rank.
+
+from isokit.core.base.bits cimport word
+from isokit.core.base.control cimport Control
+from isokit.core.base.memory cimport Arena
+from isokit.core.search.cursor cimport Cursor
+
+cdef enum:
+    RUNGS = 3
+
+cdef bint has_invariants(
+    int n, int new_cells, int siblings, const Control* control) noexcept nogil
+cdef int node_invariant(
+    const Cursor* cursor, int rung, word* value, Arena* arena, Control* control) except -1 nogil

@@ -1,0 +1,120 @@
+"""Thinning a level by node invariants.
+
+The best value is the rarest among its siblings. Rarity counts weights, so it does not depend
+on which automorphisms are known.
+"""
+
+from isokit.core.base.bits cimport high_half, low_half, pack, word
+from isokit.core.base.memory cimport words_reserve
+from isokit.core.base.sorting cimport sort_by_high_half
+from isokit.core.search.invariants cimport RUNGS, has_invariants, node_invariant
+from isokit.core.search.symmetry cimport seek_symmetry
+from isokit.core.search.tree cimport (
+    Worker, cells_at, count_alive, forget_below, hire_workers, is_alive, node_at, run_workers,
+    trace_start, visit)
+from libc.stdint cimport int64_t
+
+cdef enum:
+    LEAST_PARALLEL_WORK = 1 << 19
+    LARGEST_INT = 0x7fffffff
+
+
+cdef int evaluate_job(void* argument) except -1 nogil:
+    cdef Worker* w = <Worker*>argument
+    cdef Search* s = w.search
+    cdef int node
+    for node in range(w.share.begin, w.share.end):
+        if is_alive(s, node):
+            visit(w, node, w.share.depth)
+            node_invariant(w.cursor, s.rung, &s.values.data[node], w.arena, w.control)
+    return 0
+
+
+cdef int evaluate(Search* s, Level level) except -1 nogil:
+    """Compute the rung for each living node. The first shows what the rest will cost."""
+    cdef Level rest = level
+    cdef int64_t cost = s.control.work
+    cdef int i, taken, left, threads = 1
+    while not is_alive(s, rest.begin):
+        rest.begin += 1
+    s.workers.share = Level(depth=level.depth, begin=rest.begin, end=rest.begin + 1)
+    evaluate_job(s.workers)
+    rest.begin += 1
+    cost = s.control.work - cost
+    seek_symmetry(s, level, cost * count_alive(s, rest))
+    if s.ended:
+        return 0
+    left = count_alive(s, rest)
+    if s.threads > 1 and (cost * left >= LEAST_PARALLEL_WORK or s.control.settings.eager):
+        threads = s.threads
+        hire_workers(s)
+    for i in range(threads):
+        s.workers[i].share, taken = rest, 0
+        while taken * <int64_t>threads < left and rest.begin < rest.end:
+            taken += is_alive(s, rest.begin)
+            rest.begin += 1
+        s.workers[i].share.end = rest.begin
+    return run_workers(s, evaluate_job, threads)
+
+
+cdef word key_siblings(Search* s, int begin, int end) noexcept nogil:
+    """Replace the values of living siblings by their keys, and return the best."""
+    cdef word* values = s.values.data
+    cdef word* ordered = s.workers.cursor.partition.keys
+    cdef int node, i, weight, first = 0, last, count = 0
+    cdef word key, best = 0
+    for node in range(begin, end):
+        if is_alive(s, node):
+            ordered[count] = pack(<int>(values[node] >> 33), node)
+            count += 1
+    sort_by_high_half(ordered, count, ordered + count)
+    while first < count:
+        last, weight = first, 0
+        while last < count and high_half(ordered[last]) == high_half(ordered[first]):
+            weight += node_at(s, low_half(ordered[last])).weight
+            last += 1
+        key = pack(LARGEST_INT - weight, high_half(ordered[first]))
+        best = max(best, key)
+        for i in range(first, last):
+            values[low_half(ordered[i])] = key
+        first = last
+    return best
+
+
+cdef void keep_best(Search* s, Level level) noexcept nogil:
+    cdef word* record = s.invariants.data + <Py_ssize_t>(level.depth - 1) * RUNGS
+    cdef int node, rung, begin = level.begin
+    cdef word best = 0
+    for node in range(level.begin + 1, level.end + 1):
+        if node == level.end or node_at(s, node).parent != node_at(s, begin).parent:
+            best = max(best, key_siblings(s, begin, node))
+            begin = node
+    if best > record[s.rung]:
+        forget_below(s, level.depth)
+        record[s.rung] = best
+        for rung in range(s.rung + 1, RUNGS):
+            record[rung] = 0
+    for node in range(level.begin, level.end):
+        if is_alive(s, node) and s.values.data[node] != record[s.rung]:
+            node_at(s, node).weight = 0
+
+
+cdef int rank_level(Search* search, Level level, bint alone) except -1 nogil:
+    """Drop the nodes that an invariant beats. `alone`: this is all there is of their depth."""
+    cdef Search* s = search
+    cdef int cells = cells_at(s, level.depth)
+    cdef int siblings = high_half(s.traces.data[trace_start(s, level.depth - 1)])
+    cdef int rung
+    if cells == s.graph.n or not has_invariants(
+            s.graph.n, cells - s.workers.cursor.count[0], siblings, s.control):
+        return 0
+    for rung in range(RUNGS):
+        if count_alive(s, level) <= alone:
+            break
+        s.rung = rung
+        words_reserve(&s.values, level.end)
+        evaluate(s, level)
+        if s.ended:
+            break
+        keep_best(s, level)
+    return 0

@@ -1,0 +1,204 @@
+"""The search for the canonical leaf and the automorphism group; see tree.pxd.
+
+A level that would pass the cap is made in pieces, and each piece is followed to the bottom
+before the next. At a cap of one this is a depth-first search, with the same result.
+"""
+
+from isokit.core.base.memory cimport (
+    arena_clear, copy_ints, ints_extend, ints_init, ints_push, take_ints, take_zeroed, words_init)
+from isokit.core.base.sorting cimport compare_ints
+from isokit.core.graphs.graph cimport code_size, write_relabeled
+from isokit.core.groups.generators cimport add_group, add_move, end_generator, group_init
+from isokit.core.groups.stabilizers cimport is_sparse, stabilizers_go, stabilizers_reroot
+from isokit.core.refinement.partition cimport is_discrete
+from isokit.core.search.cursor cimport cursor_new
+from isokit.core.search.expansion cimport expand_level
+from isokit.core.search.matcher cimport match_leaves
+from isokit.core.search.ranking cimport rank_level
+from isokit.core.search.symmetry cimport keep_automorphism, match_cousins, prepare_matcher, prune
+from isokit.core.search.tree cimport (
+    NODE_INTS, Level, Node, Search, Worker, cells_at, count_alive, is_alive, merge_branches,
+    node_at, node_count, push_node, visit, worker_init, write_path)
+from isokit.core.search.walks cimport table_clear, table_init
+from libc.stdint cimport int64_t
+from libc.string cimport memset
+
+cdef enum:
+    LEVEL_INTS = 3
+    DERIVATION_WORK = 12    # per vertex, for a pool of Schreier generators
+
+
+cdef int search_init(
+        Search* s, const Graph* graph, const int* color, Arena* arenas,
+        Control* control) except -1 nogil:
+    cdef Arena* arena = arenas
+    memset(s, 0, sizeof(Search))
+    s.graph, s.control, s.arena, s.arenas = graph, control, arena, arenas
+    s.threads = control.settings.threads
+    s.start_work = control.work
+    s.anchor = -1
+    group_init(&s.group, arena)
+    ints_init(&s.nodes, arena)
+    ints_init(&s.pending, arena)
+    ints_init(&s.trace_ends, arena)
+    ints_init(&s.retired, arena)
+    words_init(&s.traces, arena)
+    words_init(&s.invariants, arena)
+    words_init(&s.values, arena)
+    table_init(&s.leaf_table, arena)
+    s.workers = <Worker*>take_zeroed(arena, s.threads * sizeof(Worker))
+    worker_init(s.workers, s, cursor_new(graph, color, arena), arena, control)
+    return push_node(&s.nodes, Node(parent=-1, vertex=-1, weight=1, twin=-1))
+
+
+cdef int retire_path(Search* s, int node, int first_dropped) except -1 nogil:
+    """Set aside a node and those of its ancestors that are about to go; returns the next one."""
+    while node >= first_dropped:
+        push_node(&s.retired, node_at(s, node)[0])
+        node = node_at(s, node).parent
+    return node
+
+
+cdef int drop_nodes(Search* s, int first_dropped) except -1 nogil:
+    cdef Py_ssize_t before = s.retired.size
+    if s.anchor >= 0:
+        s.anchor = retire_path(s, s.anchor, first_dropped)
+        s.anchor_depth -= (s.retired.size - before) // NODE_INTS
+    s.nodes.size = <Py_ssize_t>first_dropped * NODE_INTS
+    return 0
+
+
+cdef int extend_trunk(Search* s, Level* level) except -1 nogil:
+    """Restart the tree at the level's only living node."""
+    cdef Worker* w = s.workers
+    cdef int node = level.begin
+    # Schreier generators replace matches at the next level, if those cost more.
+    cdef bint derive = (
+        s.walk_work > 0 or s.match_work > <int64_t>DERIVATION_WORK * s.graph.n
+        or s.control.settings.eager)
+    while not is_alive(s, node):
+        node += 1
+    write_path(s, node, level.depth, w.path)
+    stabilizers_go(&w.chain, w.path + s.trunk, level.depth - s.trunk, derive, s.control)
+    stabilizers_reroot(&w.chain)
+    s.retired.size = s.retired_trunk
+    retire_path(s, node, 1)
+    s.retired_trunk = <int>s.retired.size
+    s.nodes.size = NODE_INTS
+    s.trunk = level.depth
+    table_clear(&s.leaf_table)
+    level.begin, level.end = 0, 1
+    return 0
+
+
+cdef int beats_best(Search* s, const int* order) except -1 nogil:
+    """Compare a leaf that is no image of the best leaf with it, by their relabelled graphs."""
+    cdef Py_ssize_t size = code_size(s.graph)
+    cdef int* scratch = s.workers.cell
+    if s.best_code == NULL:
+        s.best_code = take_ints(s.arena, size)
+        s.other_code = take_ints(s.arena, size)
+    if not s.has_code:
+        write_relabeled(s.graph, s.best_order, s.best_code, scratch, s.control)
+        s.has_code = True
+    write_relabeled(s.graph, order, s.other_code, scratch, s.control)
+    if compare_ints(s.other_code, size, s.best_code, size) <= 0:
+        return False
+    s.best_code, s.other_code = s.other_code, s.best_code
+    return True
+
+
+cdef int judge_leaves(Search* s, Level level) except -1 nogil:
+    cdef Worker* w = s.workers
+    cdef const int* order = w.cursor.partition.order
+    cdef int node
+    for node in range(level.begin, level.end):
+        if not is_alive(s, node):
+            continue
+        visit(w, node, level.depth)
+        if s.anchor < 0:
+            s.has_code = False
+        else:
+            prepare_matcher(s)
+            if match_leaves(&s.matcher, s.graph, s.best_order, w.cursor, s.control):
+                keep_automorphism(s)
+                merge_branches(s, s.anchor, s.anchor_depth, node, level.depth)
+                if not is_sparse(<int>s.matcher.moved.size, s.graph.n):
+                    prune(s, level)
+                continue
+            if not beats_best(s, order):
+                continue
+        copy_ints(s.best_order, order, s.graph.n)
+        s.anchor, s.anchor_depth = node, level.depth
+        s.retired.size = s.retired_trunk
+    return 0
+
+
+cdef int descend(Search* s, Level level) except -1 nogil:
+    """Expand a level or its first piece, and queue what is left of it and the next level."""
+    cdef bint alone = s.pending.size == 0 and s.anchor < 0
+    if alone and level.depth > s.trunk and count_alive(s, level) == 1:
+        extend_trunk(s, &level)
+    cdef Level below = Level(depth=level.depth + 1, begin=level.end, end=level.end)
+    s.idle_meetings = 0
+    expand_level(s, &level)
+    below.end = node_count(&s.nodes)
+    if level.begin < level.end:
+        ints_extend(&s.pending, <int*>&level, LEVEL_INTS)
+        alone = False
+    if below.begin == below.end or s.ended:
+        return 0
+    if below.end - below.begin > 1 and s.pruned_with < s.group.ends.size and level.depth > s.trunk:
+        prune(s, below)
+    rank_level(s, below, alone)
+    if cells_at(s, below.depth) < s.graph.n and not s.ended:
+        match_cousins(s, below)
+    return ints_extend(&s.pending, <int*>&below, LEVEL_INTS)
+
+
+cdef int report_group(Search* s, Group* group) except -1 nogil:
+    cdef const Node* path = <Node*>s.retired.data
+    cdef int i
+    for i in range(node_count(&s.retired)):
+        if path[i].weight > 1:
+            ints_push(&group.factors, path[i].weight)
+        if path[i].twin >= 0:
+            add_move(group, path[i].vertex, path[i].twin)
+            add_move(group, path[i].twin, path[i].vertex)
+            end_generator(group)
+    return add_group(group, &s.group, NULL)
+
+
+cdef int search_tree(
+        const Graph* graph, const int* color, int* order, Group* group, Rival rival,
+        void* rival_context, Arena* arenas, Control* control) except -1 nogil:
+    """Write the canonical order for an equitable colouring, and add its group unless NULL.
+
+    Returns false, with no result, if the rival ended the search. Takes one arena per thread,
+    and leaves them empty.
+    """
+    cdef Search s
+    cdef Level level = Level(depth=0, begin=0, end=1)
+    cdef int i
+    search_init(&s, graph, color, arenas, control)
+    s.best_order, s.rival, s.rival_context = order, rival, rival_context
+    control.stats.searches += 1
+    if is_discrete(&s.workers.cursor.partition):
+        judge_leaves(&s, level)
+    else:
+        descend(&s, level)
+    while s.pending.size > 0 and not s.ended:
+        s.pending.size -= LEVEL_INTS
+        level = (<Level*>(s.pending.data + s.pending.size))[0]
+        drop_nodes(&s, level.end)
+        control.stats.depth = max(control.stats.depth, level.depth)
+        if level.depth > 0 and cells_at(&s, level.depth) == graph.n:
+            judge_leaves(&s, level)
+        else:
+            descend(&s, level)
+    if group != NULL and not s.ended:
+        drop_nodes(&s, 1)
+        report_group(&s, group)
+    for i in range(s.threads):
+        arena_clear(&arenas[i])
+    return not s.ended

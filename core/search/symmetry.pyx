@@ -1,0 +1,263 @@
+"""Finding automorphisms early, and merging stored nodes with them.
+
+Nothing here can change an answer. Each method gets a share of the work done and expected.
+"""
+
+from isokit.core.base.bits cimport random_below, word
+from isokit.core.base.control cimport Control, spend
+from isokit.core.base.memory cimport copy_ints, take_ints
+from isokit.core.groups.generators cimport add_move, end_generator
+from isokit.core.groups.orbits cimport add_point, find, orbits_clear
+from isokit.core.groups.stabilizers cimport join_orbits, stabilizers_add, stabilizers_go
+from isokit.core.refinement.refine cimport FOLLOW, Trace, trace_of
+from isokit.core.search.cursor cimport Cursor, cursor_back, cursor_clone, cursor_step, cursor_walk
+from isokit.core.search.matcher cimport match, match_leaves, matcher_aim, matcher_init
+from isokit.core.search.tree cimport (
+    Node, Worker, count_alive, follow_path, hire_workers, is_alive, merge_branches, node_at,
+    run_workers, visit, work_done, write_path)
+from isokit.core.search.walks cimport (
+    Paths, path_length, path_vertices, paths_add, paths_clear, table_add, table_find,
+    walk_to_leaf)
+
+cdef enum:
+    MATCH_SHARE = 16        # failed matches get one part in this many
+    WALK_SHARE = 5
+    RIVAL_SHARE = 2
+    MOST_IDLE_MEETINGS = 3
+    PARALLEL_WALK_WORK = 1 << 20
+    MARKED = 1 << 30        # in a weight, during pruning
+
+
+cdef inline int64_t graph_size(const Search* s) noexcept nogil:
+    return <int64_t>s.graph.n + s.graph.arcs
+
+
+cdef int prepare_matcher(Search* search) except -1 nogil:
+    if search.guide == NULL:
+        matcher_init(&search.matcher, search.graph, search.arena)
+        search.guide = cursor_clone(search.workers.cursor, search.arena)
+        search.guide_path = take_ints(search.arena, search.graph.n + 1)
+    return 0
+
+
+cdef int keep_automorphism(Search* search) except -1 nogil:
+    """Store the matcher's checked map, which fixes the trunk."""
+    cdef Py_ssize_t i
+    cdef int v
+    for i in range(search.matcher.moved.size):
+        v = search.matcher.moved.data[i]
+        add_move(&search.group, v, search.matcher.image[v])
+    end_generator(&search.group)
+    return stabilizers_add(&search.workers.chain, <int>search.group.ends.size - 1, search.control)
+
+
+cdef int64_t match_allowance(const Search* search, int64_t expected) noexcept nogil:
+    """The work that the next match may waste; not positive if there should be none."""
+    return (4 * graph_size(search) + (work_done(search) + expected) // MATCH_SHARE
+            - search.wasted) // 2
+
+
+cdef int aim_at_sibling(Search* search, int v) except -1 nogil:
+    """Put the guide at a sibling of the first worker's node, of the level being made."""
+    cdef Worker* worker = search.workers
+    cdef Trace trace = trace_of(FOLLOW, &worker.trace, 0)
+    prepare_matcher(search)
+    follow_path(search, search.guide, worker.path, worker.cursor.depth - 1, search.control)
+    cursor_step(search.guide, v, &trace, search.control)
+    matcher_aim(&search.matcher, search.guide)
+    return 0
+
+
+cdef int try_match(Search* search, int shared_depth, int64_t allowance) except -1 nogil:
+    """Match the first worker's node with the guide's, and keep the automorphism."""
+    cdef int64_t before = search.control.work
+    if not match(&search.matcher, search.workers.cursor, shared_depth, allowance, search.control):
+        search.wasted += search.control.work - before + 32
+        return False
+    search.match_work = search.control.work - before
+    search.wasted -= search.match_work
+    keep_automorphism(search)
+    return True
+
+
+cdef int match_cousins(Search* search, Level level) except -1 nogil:
+    """Match the level's first node with one child of each other parent."""
+    cdef Worker* worker = search.workers
+    cdef int node, shared, first = -1, parent = -1
+    cdef bint aimed = False
+    for node in range(level.begin, level.end):
+        if node_at(search, node).parent == parent or not is_alive(search, node):
+            continue
+        parent = node_at(search, node).parent
+        if first < 0:
+            first = node
+            continue
+        if match_allowance(search, 0) <= 0:
+            break
+        search.wasted -= search.control.work
+        if not aimed:
+            prepare_matcher(search)
+            write_path(search, first, level.depth, worker.path)
+            follow_path(search, search.guide, worker.path, level.depth, search.control)
+            matcher_aim(&search.matcher, search.guide)
+            aimed = True
+        visit(worker, node, level.depth)
+        search.wasted += search.control.work
+        shared = search.trunk
+        while search.guide.vertex[shared] == worker.path[shared]:
+            shared += 1
+        if try_match(search, shared, match_allowance(search, 0)):
+            merge_branches(search, first, level.depth, node, level.depth)
+    return 0
+
+
+cdef int merge_siblings(Search* s, int begin, int end) except -1 nogil:
+    """Merge the marked nodes among siblings that share an orbit; returns how many went."""
+    cdef Worker* worker = s.workers
+    cdef int parent = node_at(s, begin).parent
+    cdef int i, root, depth = 0, merged = 0
+    cdef Node* node
+    orbits_clear(&worker.orbits)
+    for i in range(begin, end):
+        if node_at(s, i).weight & MARKED:
+            add_point(&worker.orbits, node_at(s, i).vertex)
+    if worker.orbits.count > 1 and is_alive(s, parent):
+        i = parent
+        while i > 0:
+            i, depth = node_at(s, i).parent, depth + 1
+        write_path(s, parent, s.trunk + depth, worker.path)
+        stabilizers_go(&worker.chain, worker.path + s.trunk, depth, True, s.control)
+        join_orbits(&worker.chain, &worker.orbits, s.control)
+    for i in range(worker.orbits.count):
+        worker.seen[worker.orbits.points[i]] = -1
+    for i in range(begin, end):
+        node = node_at(s, i)
+        if node.weight & MARKED:
+            node.weight -= MARKED
+            root = find(&worker.orbits, node.vertex)
+            if worker.seen[root] < 0:
+                worker.seen[root] = i
+            else:
+                node_at(s, worker.seen[root]).weight += node.weight
+                node.weight = 0
+                merged += 1
+    return merged
+
+
+cdef int prune(Search* search, Level level) except -1 nogil:
+    """Merge the level's nodes and their ancestors by the known group; returns how many went."""
+    cdef int i, node, begin = 1, merged = 0
+    search.pruned_with = <int>search.group.ends.size
+    search.workers.chain.depth = 0      # deeper pools lack the newest generators
+    for i in range(level.begin, level.end):
+        node = i if is_alive(search, i) else 0
+        while node > 0 and not node_at(search, node).weight & MARKED:
+            node_at(search, node).weight += MARKED
+            node = node_at(search, node).parent
+    for i in range(2, level.end + 1):
+        if i == level.end or node_at(search, i).parent != node_at(search, begin).parent:
+            merged += merge_siblings(search, begin, i)
+            spend(search.control, 4 * (i - begin))
+            begin = i
+    search.control.stats.orbit_prunings += merged
+    return merged
+
+
+cdef int walk_job(void* argument) except -1 nogil:
+    """Walk down from random nodes of the worker's share until the budget is spent."""
+    cdef Worker* worker = <Worker*>argument
+    cdef Search* s = worker.search
+    cdef Level level = worker.share
+    cdef int64_t limit = worker.control.work + s.walk_budget
+    cdef int node, walks = 0
+    cdef word key = 0
+    paths_clear(&worker.leaves)
+    while worker.control.work < limit:
+        # Several walks from one node share the way to it.
+        if walks % 4 == 0:
+            node = level.begin + random_below(&worker.random, level.end - level.begin)
+            if not is_alive(s, node):
+                spend(worker.control, 4)
+                continue
+            visit(worker, node, level.depth)
+        walk_to_leaf(worker.cursor, &worker.random, &key, worker.control)
+        paths_add(&worker.leaves, key, worker.cursor.vertex + s.trunk,
+                  worker.cursor.depth - s.trunk)
+        cursor_back(worker.cursor, level.depth)
+        walks += 1
+    return 0
+
+
+cdef int walk_to(Search* s, Cursor* cursor, const Paths* paths, int index) except -1 nogil:
+    cdef int length = path_length(paths, index)
+    copy_ints(s.guide_path, s.workers.path, s.trunk)
+    copy_ints(s.guide_path + s.trunk, path_vertices(paths, index), length)
+    return cursor_walk(cursor, s.guide_path, s.trunk + length, s.control)
+
+
+cdef int file_leaves(Search* s, const Paths* leaves, Level level) except -1 nogil:
+    """Add leaves to the table, and prune with the automorphisms that their meetings give."""
+    cdef Cursor* cursor = s.workers.cursor
+    cdef int i, known
+    for i in range(leaves.keys.size):
+        known = table_find(&s.leaf_table, leaves.keys.data[i])
+        if known < 0:
+            table_add(&s.leaf_table, leaves.keys.data[i], path_vertices(leaves, i),
+                      path_length(leaves, i))
+        elif s.idle_meetings < MOST_IDLE_MEETINGS:
+            prepare_matcher(s)
+            walk_to(s, s.guide, &s.leaf_table.paths, known)
+            walk_to(s, cursor, leaves, i)
+            s.idle_meetings += 1
+            if (match_leaves(&s.matcher, s.graph, s.guide.partition.order, cursor, s.control)
+                    and s.matcher.moved.size > 0):
+                keep_automorphism(s)
+                if prune(s, level):
+                    s.idle_meetings = 0
+    return 0
+
+
+cdef int consult_rival(Search* search, int64_t expected) except -1 nogil:
+    """Give the rival its share, once that is worth a turn. True if it has ended the search."""
+    if search.rival == NULL or search.ended:
+        return search.ended
+    cdef int64_t before = search.control.work
+    cdef int64_t budget = (
+        (work_done(search) - search.rival_work + expected) // RIVAL_SHARE - search.rival_work)
+    if budget > graph_size(search):
+        search.ended = search.rival(search.rival_context, budget)
+        search.rival_work += search.control.work - before
+    return search.ended
+
+
+cdef int seek_symmetry(Search* search, Level level, int64_t expected) except -1 nogil:
+    """Walk at random before a level costs the expected work, which falls as its nodes merge."""
+    cdef Control* control = search.control
+    cdef int64_t budget, before, least = 1 if control.settings.eager else 16 * graph_size(search)
+    cdef int i, threads, alive, alive_at_first = -1
+    consult_rival(search, expected)
+    alive = alive_at_first
+    while not search.ended and search.idle_meetings < MOST_IDLE_MEETINGS:
+        budget = (work_done(search) + expected // alive_at_first * alive) // WALK_SHARE
+        budget -= search.walk_work
+        if budget < least:
+            break
+        if alive_at_first < 0:
+            alive = alive_at_first = count_alive(search, level)
+        if alive < 2:
+            break
+        # Short rounds at first, as large groups show after a few walks.
+        budget = min(budget, search.walk_work // 4 + least // 4 + 1)
+        threads = search.threads if budget >= PARALLEL_WALK_WORK or control.settings.eager else 1
+        if threads > 1:
+            hire_workers(search)
+        for i in range(threads):
+            search.workers[i].share = level
+        search.walk_budget = budget // threads + 1
+        before = control.work
+        run_workers(search, walk_job, threads)
+        for i in range(threads):
+            file_leaves(search, &search.workers[i].leaves, level)
+        search.walk_work += control.work - before
+        alive = count_alive(search, level)
+    return 0

@@ -1,0 +1,111 @@
+"""Moving about in the stored tree, on one thread or several."""
+
+from isokit.core.base.bits cimport mix
+from isokit.core.base.control cimport MOST_THREADS, control_fork, control_join, run_parallel
+from isokit.core.base.memory cimport (
+    copy_ints, ints_init, take, take_ints, words_init)
+from isokit.core.groups.orbits cimport orbits_init
+from isokit.core.groups.stabilizers cimport stabilizers_assign, stabilizers_init
+from isokit.core.refinement.refine cimport FOLLOW, WORSE, Trace, trace_of
+from isokit.core.search.cursor cimport cursor_clone, cursor_rewind, cursor_step
+from isokit.core.search.invariants cimport RUNGS
+from isokit.core.search.walks cimport paths_init
+
+
+cdef int worker_init(
+        Worker* worker, Search* search, Cursor* cursor, Arena* arena,
+        Control* control) except -1 nogil:
+    cdef int n = search.graph.n
+    worker.search = search
+    worker.control = control
+    worker.arena = arena
+    worker.cursor = cursor
+    worker.random = mix(worker - search.workers)
+    stabilizers_init(&worker.chain, &search.group, n, mix(worker.random), arena)
+    orbits_init(&worker.orbits, n, arena)
+    worker.path = take_ints(arena, n + 1)
+    worker.cell = take_ints(arena, n)
+    worker.seen = take_ints(arena, n)
+    words_init(&worker.trace, arena)
+    ints_init(&worker.children, arena)
+    paths_init(&worker.leaves, arena)
+    return 0
+
+
+cdef int hire_workers(Search* search) except -1 nogil:
+    """Create the other threads' workers if need be, and tell them the trunk and the group."""
+    cdef Worker* first = search.workers
+    cdef Worker* worker
+    cdef Arena* arena
+    cdef int i
+    for i in range(1, search.threads):
+        worker, arena = &search.workers[i], &search.arenas[i]
+        if worker.search == NULL:
+            worker_init(worker, search, cursor_clone(first.cursor, arena), arena,
+                        <Control*>take(arena, sizeof(Control)))
+        control_fork(worker.control, search.control)
+        copy_ints(worker.path, first.path, search.trunk)
+        stabilizers_assign(&worker.chain, &first.chain)
+    return 0
+
+
+cdef int run_workers(Search* search, Job job, int count) except -1 nogil:
+    cdef (void*)[MOST_THREADS] workers
+    cdef (Control*)[MOST_THREADS] controls
+    cdef int i
+    for i in range(count):
+        workers[i], controls[i] = &search.workers[i], search.workers[i].control
+    run_parallel(job, workers, controls, count)
+    for i in range(1, count):
+        control_join(search.control, controls[i])
+    return 0
+
+
+cdef int follow_path(
+        Search* search, Cursor* cursor, int* path, int depth, Control* control) except -1 nogil:
+    """Bring a cursor to a node that has the best traces, which lets it skip idle splitters."""
+    cdef Trace trace
+    cursor_rewind(cursor, path, depth)
+    while cursor.depth < depth:
+        trace = trace_of(FOLLOW, &search.traces, trace_start(search, cursor.depth))
+        if cursor_step(cursor, path[cursor.depth], &trace, control) == WORSE:
+            with gil:
+                raise SystemError("a stored node did not repeat its trace")
+    cursor.settled = search.trunk
+    return 0
+
+
+cdef int visit(Worker* worker, int node, int depth) except -1 nogil:
+    write_path(worker.search, node, depth, worker.path)
+    return follow_path(worker.search, worker.cursor, worker.path, depth, worker.control)
+
+
+cdef int count_alive(const Search* search, Level level) noexcept nogil:
+    cdef int node, alive = 0
+    for node in range(level.begin, level.end):
+        alive += is_alive(search, node)
+    return alive
+
+
+cdef void merge_branches(
+        Search* search, int earlier, int depth, int later, int later_depth) noexcept nogil:
+    """An automorphism maps the path through one node to the path through another.
+
+    So the siblings at which the paths part are equivalent.
+    """
+    while later_depth > depth:
+        later = node_at(search, later).parent
+        later_depth -= 1
+    while node_at(search, earlier).parent != node_at(search, later).parent:
+        earlier, later = node_at(search, earlier).parent, node_at(search, later).parent
+    node_at(search, earlier).weight += node_at(search, later).weight
+    node_at(search, later).weight = 0
+    search.control.stats.orbit_prunings += 1
+
+
+cdef void forget_below(Search* search, int depth) noexcept nogil:
+    """Something better was found at this depth, so the deeper records are void."""
+    search.trace_ends.size = depth
+    search.traces.size = trace_start(search, depth)
+    search.invariants.size = <Py_ssize_t>depth * RUNGS
+    search.anchor = -1

@@ -1,0 +1,40 @@
+# Random walks to leaves, and a table in which equivalent leaves meet.
+#
+# Among N classes of leaves two walks meet after about sqrt(N), as in Traces and dejavu.
+# A meeting only proposes a map.
+
+from isokit.core.base.bits cimport word
+from isokit.core.base.control cimport Control
+from isokit.core.base.memory cimport Arena, Ints, Words
+from isokit.core.search.cursor cimport Cursor
+
+
+cdef struct Paths:
+    Words keys
+    Ints ends
+    Ints vertices
+
+cdef struct PathTable:
+    Paths paths
+    int* slots              # open addressing; -1 is free
+    int capacity
+
+cdef void paths_init(Paths* paths, Arena* arena) noexcept nogil
+cdef int paths_add(Paths* paths, word key, const int* vertices, int count) except -1 nogil
+cdef void table_init(PathTable* table, Arena* arena) noexcept nogil
+cdef void table_clear(PathTable* table) noexcept nogil
+cdef int table_find(const PathTable* table, word key) noexcept nogil
+cdef int table_add(PathTable* table, word key, const int* vertices, int count) except -1 nogil
+cdef int walk_to_leaf(Cursor* cursor, word* random, word* key, Control* control) except -1 nogil
+
+
+cdef inline int* path_vertices(const Paths* paths, Py_ssize_t index) noexcept nogil:
+    return paths.vertices.data + (paths.ends.data[index - 1] if index > 0 else 0)
+
+
+cdef inline int path_length(const Paths* paths, Py_ssize_t index) noexcept nogil:
+    return paths.ends.data[index] - (paths.ends.data[index - 1] if index > 0 else 0)
+
+
+cdef inline void paths_clear(Paths* paths) noexcept nogil:
+    paths.keys.size = paths.ends.size = paths.vertices.size = 0

@@ -1,0 +1,28 @@
+# Canonical labelling of any graph: shrink it as far as possible, and search what is left.
+
+from isokit.core.base.bits cimport word
+from isokit.core.base.control cimport Control
+from isokit.core.base.memory cimport Arena
+from isokit.core.graphs.graph cimport Graph
+from isokit.core.groups.generators cimport Group
+from isokit.core.reduction.library cimport Library
+
+
+# A workspace for one thread, which can serve any number of graphs in turn. It must not move.
+# It starts zeroed, but for its control.
+cdef struct Solver:
+    Control control
+    Library library
+    Group group
+    Arena frames            # a stack, for the reductions
+    Arena results           # the group and the library
+    Arena duels
+    Arena* searches         # one per thread
+    int search_arenas
+
+cdef void solver_free(Solver* solver) noexcept nogil
+cdef int solver_reset(Solver* solver, bint relative) except -1 nogil
+cdef int solve(
+    Solver* solver, const Graph* graph, const int* color, int* order,
+    bint with_group) except -1 nogil
+cdef int solve_rows(Solver* solver, const word* rows, int n, int* order) except -1 nogil

@@ -1,0 +1,69 @@
+project('isokit', 'c', 'cython',
+        license: 'BSD-3-Clause',
+        meson_version: '>=1.1',
+        default_options: ['buildtype=release', 'c_std=c11'])
+
+py = import('python').find_installation(pure: false)
+package = py.get_install_dir() / 'isokit'
+
+# Cython resolves `cimport isokit.core.x` by path, so give it a tree with the installed layout.
+mirror = meson.current_build_dir() / 'include'
+run_command(py, '-c', '''
+import pathlib, shutil, sys
+source, mirror = map(pathlib.Path, sys.argv[1:])
+shutil.rmtree(mirror, ignore_errors=True)
+(mirror / "isokit").mkdir(parents=True)
+(mirror / "isokit" / "__init__.py").touch()
+for folder in ("core", "adapters"):
+    try:
+        (mirror / "isokit" / folder).symlink_to(source / folder, target_is_directory=True)
+    except OSError:
+        shutil.copytree(source / folder, mirror / "isokit" / folder)
+''', meson.current_source_dir(), mirror, check: true)
+
+directives = ','.join([
+  'language_level=3', 'boundscheck=False', 'wraparound=False', 'cdivision=True',
+  'initializedcheck=False', 'annotation_typing=False',
+])
+c_args = meson.get_compiler('c').get_supported_arguments(
+  '-fno-strict-aliasing', '-fwrapv', '-Wno-maybe-uninitialized')
+c_args += get_option('checked') ? ['-DISOKIT_CHECKED=1'] : []
+
+extensions = {
+  'core': ['batch', 'engine', 'options', 'solver'],
+  'core/base': ['control', 'memory', 'sorting'],
+  'core/graphs': ['graph', 'matrix', 'source'],
+  'core/groups': ['action', 'generators', 'stabilizers'],
+  'core/reduction': ['components', 'folding', 'library', 'pendants', 'twins', 'uniform'],
+  'core/refinement': ['equitable', 'partition', 'refine', 'small'],
+  'core/search': [
+    'branching', 'duel', 'expansion', 'invariants', 'matcher', 'ranking', 'search', 'symmetry',
+    'tree', 'walks',
+  ],
+  'adapters': ['certificates', 'edges', 'networkx_edges'],
+  'adapters/formats': ['filters', 'sixbit'],
+}
+
+foreach folder, names : extensions
+  foreach name : names
+    module = '.'.join(['isokit', folder.replace('/', '.'), name])
+    py.extension_module(
+      name, folder / name + '.pyx',
+      cython_args: ['-I', mirror, '--module-name', module, '-X', directives],
+      c_args: c_args,
+      include_directories: 'core/base',
+      install: true,
+      subdir: 'isokit' / folder,
+    )
+  endforeach
+endforeach
+
+python_sources = [
+  'core', 'adapters', 'plugins',
+]
+foreach folder : python_sources
+  install_subdir(folder, install_dir: package, install_tag: 'python-runtime',
+                 exclude_directories: '__pycache__')
+endforeach
+install_subdir('api', install_dir: package, strip_directory: true, install_tag: 'python-runtime',
+               exclude_directories: '__pycache__')
