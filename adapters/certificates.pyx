@@ -1,6 +1,6 @@
 """The bytes of a certificate, as docs/certificates.md specifies them."""
 
-from isokit.core.base.bits cimport bit, word
+from isokit.core.base.bits cimport bit, bits_below, high_half, low_half, word
 from isokit.core.base.control cimport spend
 from isokit.core.base.memory cimport (
     Ints, Mark, arena_free, empty_arena, ints_init, ints_push, mark, release, take, take_ints,
@@ -8,10 +8,11 @@ from isokit.core.base.memory cimport (
 from isokit.core.batch cimport Crew
 from isokit.core.graphs.matrix cimport relabeled_rows
 from isokit.core.graphs.source cimport (
-    MOST_EDGES, MOST_VERTICES, CompiledGraph, EdgeRows, bytes_of, ints_of, sort_edges)
+    MOST_EDGES, MOST_VERTICES, CompiledGraph, SortedEdges, bytes_of, ints_of, sort_edges)
 from isokit.core.options cimport Options, Workspace, new_workspace, workspace_for
 from isokit.core.solver cimport Solver, solve, solver_reset
 from libc.stdint cimport int64_t
+from libc.string cimport memset
 
 cdef enum:
     CURRENT_SCHEME = 1
@@ -19,6 +20,7 @@ cdef enum:
     VERTEX_COLORS = 2
     EDGE_COLORS = 4
     MATRIX = 8
+    MATRIX_BITS = 32        # per vertex and edge, that a matrix may take
     LONGEST_NUMBER = 5      # bytes
 
 SCHEME = CURRENT_SCHEME
@@ -37,54 +39,84 @@ cdef inline int64_t pairs_of(int n) noexcept nogil:
     return <int64_t>n * (n - 1) // 2
 
 
-cdef inline unsigned char* put_bytes(unsigned char* out, word bits, int count) noexcept nogil:
+# Bits, lowest first.
+cdef struct Stream:
+    unsigned char* next
+    word bits
+    int have
+
+
+cdef inline void put_bits(Stream* stream, word value, int count) noexcept nogil:
+    """At most 32 bits."""
     cdef int i
-    for i in range(count):
-        out[i] = bits >> (8 * i)
-    return out + count
+    stream.bits |= value << stream.have
+    stream.have += count
+    for i in range(4):
+        stream.next[i] = stream.bits >> (8 * i)
+    stream.next += 4 * (stream.have >> 5)
+    stream.bits >>= stream.have & 32
+    stream.have &= 31
+
+
+cdef inline int get_bits(Stream* stream, int count) noexcept nogil:
+    while stream.have < count:
+        stream.bits |= <word>stream.next[0] << stream.have
+        stream.next += 1
+        stream.have += 8
+    cdef int value = stream.bits & (bit(count) - 1)
+    stream.bits >>= count
+    stream.have -= count
+    return value
+
+
+cdef inline int open_stream(Stream* stream, Text* text, int64_t bits) except -1 nogil:
+    stream[0] = Stream(next=text_room(text, bits // 8 + 8), bits=0, have=0)
+    text.size += (bits + 7) // 8
+    return 0
 
 
 cdef int write_matrix(
         Text* text, const Source* s, const int* order, Arena* scratch,
         Control* control) except -1 nogil:
     cdef const word* matrix = relabeled_rows(&s.graph, order, scratch, control)
-    cdef unsigned char* out = text_room(text, pairs_of(s.n) // 8 + 1)
-    cdef word bits, waiting = 0
-    cdef int v, k, count, filled = 0
+    cdef const word* row
+    cdef Stream stream
+    cdef int v, k, count
+    open_stream(&stream, text, pairs_of(s.n))
     for v in range(s.n):
-        for k in range((v + 63) >> 6):
-            bits, count = matrix[<size_t>v * s.graph.words + k], min(64, v - 64 * k)
-            if count < 64:
-                bits &= bit(count) - 1
-            waiting |= bits << filled
-            if filled + count >= 64:
-                out = put_bytes(out, waiting, 8)
-                waiting = bits >> (64 - filled) if filled else 0
-            filled = (filled + count) & 63
+        row = matrix + <size_t>v * s.graph.words
+        for k in range((v + 31) >> 5):
+            count = min(32, v - 32 * k)
+            put_bits(&stream, (row[k >> 1] >> (32 * (k & 1))) & (bit(count) - 1), count)
         spend(control, v >> 4)
-    text.size = put_bytes(out, waiting, (filled + 7) // 8) - text.data
+    put_bits(&stream, 0, 0)
     return 0
 
 
-cdef int write_rows(
+cdef int write_list(
         Text* text, const Source* s, const int* order, Arena* scratch,
         Control* control) except -1 nogil:
-    cdef EdgeRows rows
-    cdef int v, e, previous
-    sort_edges(&rows, s, order, scratch, control)
-    cdef unsigned char* out = text_room(
-        text, LONGEST_NUMBER * (s.n + <int64_t>s.m * (1 if rows.color == NULL else 2)))
-    for v in range(s.n):
-        out = put_number(out, rows.start[v + 1] - rows.start[v])
-        previous = 0
-        for e in range(rows.start[v], rows.start[v + 1]):
-            out = put_number(out, rows.head[e] - previous)
-            previous = rows.head[e]
-            if rows.color != NULL:
-                out = put_number(out, rows.color[e])
-        spend(control, 1 + 2 * (rows.start[v + 1] - rows.start[v]))
-    text.size = out - text.data
-    return 0
+    cdef SortedEdges edges
+    cdef Stream stream
+    cdef int e, colors = 0, width = bits_below(s.n)
+    cdef int64_t place, size = (<int64_t>s.n + s.m + 7) // 8
+    sort_edges(&edges, s, order, scratch, control)
+    cdef unsigned char* tails = put_number(text_room(text, LONGEST_NUMBER + size), s.m)
+    memset(tails, 0, size)
+    for e in range(s.m):
+        place = <int64_t>e + high_half(edges.pairs[e])
+        tails[place >> 3] |= 1 << (place & 7)
+    text.size = tails + size - text.data
+    for e in range(s.m if edges.color != NULL else 0):
+        colors = max(colors, edges.color[e] + 1)
+    cdef int color_width = bits_below(colors)
+    open_stream(&stream, text, <int64_t>s.m * (width + color_width))
+    for e in range(s.m):
+        put_bits(&stream, low_half(edges.pairs[e]), width)
+        if color_width:
+            put_bits(&stream, edges.color[e], color_width)
+    put_bits(&stream, 0, 0)
+    return spend(control, 2 * <int64_t>s.m)
 
 
 cdef int write_certificate(
@@ -92,7 +124,7 @@ cdef int write_certificate(
         Py_ssize_t palettes_size, Arena* scratch, Control* control) except -1 nogil:
     """Append the graph in a canonical order. The text must not live in the scratch arena."""
     cdef const Source* s = source
-    cdef bint matrix = s.simple and pairs_of(s.n) <= 12 * (<int64_t>s.n + s.m)
+    cdef bint matrix = s.simple and pairs_of(s.n) <= MATRIX_BITS * (<int64_t>s.n + s.m)
     cdef unsigned char* out = text_room(text, 2 + LONGEST_NUMBER)
     cdef Mark before = mark(scratch)
     out[0] = CURRENT_SCHEME
@@ -103,7 +135,7 @@ cdef int write_certificate(
     if matrix:
         write_matrix(text, s, order, scratch, control)
     else:
-        write_rows(text, s, order, scratch, control)
+        write_list(text, s, order, scratch, control)
     release(scratch, before)
     return 0
 
@@ -212,7 +244,7 @@ cdef class Reader:
         if flags & MATRIX and flags & (DIRECTED | EDGE_COLORS):
             raise ValueError("its flags contradict each other")
         n = self.number(MOST_VERTICES)
-        if self.left < (pairs_of(n) // 8 if flags & MATRIX else n):
+        if self.left < (pairs_of(n) if flags & MATRIX else n) // 8:
             raise ValueError("it ends too early")
         return (n, bool(flags & DIRECTED), bool(flags & VERTEX_COLORS),
                 bool(flags & EDGE_COLORS), bool(flags & MATRIX))
@@ -235,21 +267,23 @@ cdef class Reader:
             spend(&workspace.solver.control, v)
         return bytes_of(ends.data, ends.size)
 
-    def rows(self, int n, bint directed, int edge_colors):
+    def edge_list(self, int n, bint directed, int edge_colors):
         """The ends of the edges, and their ranks if there are colours."""
         cdef Workspace workspace = new_workspace(Options(), False)
-        cdef int u, v, _e
-        cdef Ints ends, ranks
-        ints_init(&ends, &workspace.solver.frames)
-        ints_init(&ranks, &workspace.solver.frames)
-        for v in range(n):
-            u = 0
-            for _e in range(self.number(MOST_EDGES)):
-                u += self.number((n - 1 if directed else v) - u)
-                ints_push(&ends, v if directed else u)
-                ints_push(&ends, u if directed else v)
-                if edge_colors:
-                    ints_push(&ranks, self.number(edge_colors - 1))
-                spend(&workspace.solver.control, 8)
-        return (bytes_of(ends.data, ends.size),
-                bytes_of(ranks.data, ranks.size) if edge_colors else None)
+        cdef int e, head, rank, tail = 0, m = self.number(MOST_EDGES)
+        cdef int width = bits_below(n), color_width = bits_below(edge_colors)
+        cdef bytes tail_data = self.take((<int64_t>n + m + 7) // 8)
+        cdef bytes head_data = self.take((<int64_t>m * (width + color_width) + 7) // 8)
+        cdef Stream tails = Stream(next=<unsigned char*><char*>tail_data, bits=0, have=0)
+        cdef Stream heads = Stream(next=<unsigned char*><char*>head_data, bits=0, have=0)
+        cdef int* ends = take_ints(&workspace.solver.frames, 2 * <size_t>m)
+        cdef int* ranks = take_ints(&workspace.solver.frames, m)
+        for e in range(m):
+            while tail < n and not get_bits(&tails, 1):
+                tail += 1
+            head, rank = get_bits(&heads, width), get_bits(&heads, color_width)
+            if tail == n or head >= n or rank >= max(edge_colors, 1):
+                raise ValueError("an edge is out of range")
+            ends[2 * e + 1 - directed], ends[2 * e + directed], ranks[e] = tail, head, rank
+            spend(&workspace.solver.control, 8)
+        return bytes_of(ends, 2 * m), bytes_of(ranks, m) if edge_colors else None

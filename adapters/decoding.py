@@ -26,7 +26,7 @@ def decode_certificate(data: bytes) -> Graph:
     if is_matrix:
         ends = reader.matrix(n)
     else:
-        ends, ranks = reader.rows(n, directed, len(edge_palette))
+        ends, ranks = reader.edge_list(n, directed, len(edge_palette))
         if ranks is not None:
             edge_colors = [edge_palette[rank][0] for rank in memoryview(ranks).cast("i")]
     if reader.left:

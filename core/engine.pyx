@@ -2,11 +2,12 @@
 
 cimport cython
 from cpython.bytes cimport PyBytes_FromStringAndSize
+from isokit.core.base.bits cimport word
 from isokit.core.base.control cimport Control, Stats
 from isokit.core.base.memory cimport Arena, take_ints
 from isokit.core.graphs.graph cimport Checker, checker_init, preserves_arcs
 from isokit.core.graphs.source cimport (
-    CompiledGraph, EdgeRows, Source, bytes_of, ints_of, sort_edges)
+    CompiledGraph, SortedEdges, Source, bytes_of, ints_of, sort_edges)
 from isokit.core.groups.generators cimport Group
 from isokit.core.options cimport Options, Workspace, new_workspace, workspace_for
 from isokit.core.refinement.equitable cimport equitable_partition
@@ -71,7 +72,7 @@ cdef int is_isomorphism(
         Control* control) except -1 nogil:
     """Check a bijection against the edges as given. `vertices` lists all of the first graph's."""
     cdef Checker checker
-    cdef EdgeRows first, second
+    cdef SortedEdges first, second
     cdef int* preimage
     cdef int v
     if a.vertex_color != NULL:
@@ -87,8 +88,7 @@ cdef int is_isomorphism(
     sort_edges(&first, a, preimage, arena, control)
     sort_edges(&second, b, NULL, arena, control)
     return not (
-        memcmp(first.start, second.start, (a.n + 1) * sizeof(int))
-        or memcmp(first.head, second.head, a.m * sizeof(int))
+        memcmp(first.pairs, second.pairs, a.m * sizeof(word))
         or first.color != NULL and memcmp(first.color, second.color, a.m * sizeof(int)))
 
 

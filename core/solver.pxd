@@ -17,7 +17,7 @@ cdef struct Solver:
     Arena frames            # a stack, for the reductions
     Arena results           # the group and the library
     Arena duels
-    Arena* searches         # one per thread
+    Arena* searches         # per thread, one for its searches and then one for scratch
     int search_arenas
 
 cdef void solver_free(Solver* solver) noexcept nogil

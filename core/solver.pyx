@@ -44,11 +44,12 @@ cdef void solver_free(Solver* solver) noexcept nogil:
 cdef int solver_reset(Solver* solver, bint relative) except -1 nogil:
     """Forget the last graph. With `relative`, orders agree only until the next reset."""
     if solver.searches == NULL:
-        solver.searches = <Arena*>calloc(solver.control.settings.threads, sizeof(Arena))
+        solver.searches = <Arena*>calloc(2 * solver.control.settings.threads, sizeof(Arena))
         if solver.searches == NULL:
             with gil:
                 raise MemoryError()
-        solver.search_arenas = solver.control.settings.threads
+        solver.search_arenas = 2 * solver.control.settings.threads
+        solver.control.scratch = &solver.searches[1]
     arena_clear(&solver.results)
     group_init(&solver.group, &solver.results)
     solver.library = Library(

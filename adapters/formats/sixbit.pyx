@@ -1,14 +1,14 @@
 """Reading and writing graph6, sparse6 and digraph6, byte for byte as nauty does."""
 
 cimport cython
-from isokit.core.base.bits cimport bit, high_half, low_half, pack
+from isokit.core.base.bits cimport bit, bits_below, high_half, low_half, pack
 from isokit.core.base.control cimport spend
 from isokit.core.base.memory cimport (
     Mark, ints_init, ints_push, mark, release, take_copy, take_words, text_bytes, text_init,
     text_room)
 from isokit.core.base.sorting cimport sort_words
 from isokit.core.graphs.source cimport (
-    MOST_EDGES, MOST_VERTICES, CompiledGraph, EdgeRows, bytes_of, compile_graph, sort_edges,
+    MOST_EDGES, MOST_VERTICES, CompiledGraph, SortedEdges, bytes_of, compile_graph, sort_edges,
     uncolored_source)
 from isokit.core.options cimport Options, Workspace, new_workspace
 from libc.stdint cimport int64_t
@@ -105,16 +105,9 @@ cdef str describe_fault(const Line* line):
     return "incremental sparse6 needs an undirected graph on the line before"
 
 
-cdef inline int bits_per_vertex(int n) noexcept nogil:
-    cdef int width = 0
-    while n > 1 and (n - 1) >> width:
-        width += 1
-    return width
-
-
 cdef int read_sparse(const Line* line, Ints* ends, Control* control) except -1 nogil:
     cdef const unsigned char* next = line.body
-    cdef int x, v = 0, have = 0, width = bits_per_vertex(<int>line.n)
+    cdef int x, v = 0, have = 0, width = bits_below(<int>line.n)
     cdef word bits = 0
     while v < line.n:
         while have <= width:
@@ -227,32 +220,30 @@ cdef int write_small(Text* text, const word* rows, int n, const int* order) exce
 
 
 cdef int write_matrix(
-        Text* text, Kind kind, int n, const EdgeRows* rows, Control* control) except -1 nogil:
-    cdef int64_t i, first, size = (matrix_bits(kind, n) + 5) // 6
+        Text* text, Kind kind, int n, const word* pairs, int m, Control* control) except -1 nogil:
+    cdef int64_t i, tail, size = (matrix_bits(kind, n) + 5) // 6
     cdef unsigned char* out = text_room(text, size + 1)
-    cdef int v, e
+    cdef int e
     memset(out, BIAS, size)
-    for v in range(n):
-        first = <int64_t>v * n if kind == DIGRAPH6 else matrix_bits(kind, v)
-        for e in range(rows.start[v], rows.start[v + 1]):
-            i = first + rows.head[e]
-            out[i // 6] += 32 >> (i % 6)
-        spend(control, 1 + 4 * (rows.start[v + 1] - rows.start[v]))
+    for e in range(m):
+        tail = high_half(pairs[e])
+        i = (tail * n if kind == DIGRAPH6 else matrix_bits(kind, tail)) + low_half(pairs[e])
+        out[i // 6] += 32 >> (i % 6)
+        spend(control, 4)
     end_line(text, out + size)
     return 0
 
 
-cdef int write_sparse(Text* text, int n, const EdgeRows* rows, Control* control) except -1 nogil:
-    cdef int v, e, padding, current = 0, width = bits_per_vertex(n)
-    cdef Packer packer = Packer(
-        out=text_room(text, <int64_t>rows.start[n] * (width + 1) // 3 + 3), bits=0, have=0)
-    for v in range(n):
-        for e in range(rows.start[v], rows.start[v + 1]):
-            if v > current + 1:
-                put_bits(&packer, bit(width) | v, width + 1)
-            put_bits(&packer, <word>(v == current + 1) << width | rows.head[e], width + 1)
-            current = v
-        spend(control, 1 + 4 * (rows.start[v + 1] - rows.start[v]))
+cdef int write_sparse(Text* text, int n, const word* pairs, int m, Control* control) except -1 nogil:
+    cdef int v, e, padding, current = 0, width = bits_below(n)
+    cdef Packer packer = Packer(out=text_room(text, <int64_t>m * (width + 1) // 3 + 3), bits=0, have=0)
+    for e in range(m):
+        v = high_half(pairs[e])
+        if v > current + 1:
+            put_bits(&packer, bit(width) | v, width + 1)
+        put_bits(&packer, <word>(v == current + 1) << width | low_half(pairs[e]), width + 1)
+        current = v
+        spend(control, 4)
     padding = (6 - packer.have) % 6
     # Padding of ones alone would read as a loop on the last vertex.
     if padding > width and current == n - 2 and n == 1 << width:
@@ -268,17 +259,17 @@ cdef int write_line(
         Control* control) except -1 nogil:
     """Append a graph that the kind can hold, relabelled unless the order is NULL."""
     cdef Mark before = mark(scratch)
-    cdef EdgeRows rows
-    sort_edges(&rows, source, order, scratch, control)
+    cdef SortedEdges edges
+    sort_edges(&edges, source, order, scratch, control)
     if kind != GRAPH6:
         text_room(text, 1)[0] = b":" if kind == SPARSE6 else b"&" if kind == DIGRAPH6 else b";"
         text.size += 1
     if kind != INCREMENT:
         write_size(text, source.n)
     if kind == GRAPH6 or kind == DIGRAPH6:
-        write_matrix(text, kind, source.n, &rows, control)
+        write_matrix(text, kind, source.n, edges.pairs, source.m, control)
     else:
-        write_sparse(text, source.n, &rows, control)
+        write_sparse(text, source.n, edges.pairs, source.m, control)
     release(scratch, before)
     return 0
 

@@ -4,6 +4,9 @@ from libc.stdint cimport uint64_t
 
 ctypedef uint64_t word
 
+cdef enum:
+    LARGEST_INT = 0x7fffffff
+
 
 cdef extern from "intrinsics.h" nogil:
     int best_simd "isokit_best_simd"()
@@ -20,6 +23,14 @@ cdef extern from "intrinsics.h" nogil:
 
 cdef inline int words_for(int bits) noexcept nogil:
     return (bits + 63) >> 6
+
+
+cdef inline int bits_below(int bound) noexcept nogil:
+    """The bits needed for the numbers below a bound."""
+    cdef int width = 0
+    while bound > 1 and (bound - 1) >> width:
+        width += 1
+    return width
 
 
 cdef inline word bit(int index) noexcept nogil:

@@ -1,6 +1,7 @@
 # Settings, counters and interruption for one thread of one call.
 
 from isokit.core.base.bits cimport word
+from isokit.core.base.memory cimport Arena
 from libc.stdint cimport int64_t
 
 
@@ -42,6 +43,7 @@ cdef struct Control:
     int64_t work            # in units of about one arc visit; budgets use this, never a clock
     int64_t next_poll
     double next_signal_check
+    Arena* scratch          # for memory that a function gives back before it returns
     int* cancelled          # shared by the threads of a parallel step, else NULL
 
 ctypedef int (*Job)(void* argument) except -1 nogil

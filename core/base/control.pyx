@@ -53,7 +53,10 @@ cdef int poll(Control* control) except -1 nogil:
 
 
 cdef void control_fork(Control* child, const Control* parent) noexcept nogil:
+    """Reset a worker's control, which keeps its scratch arena."""
+    cdef Arena* scratch = child.scratch
     memset(child, 0, sizeof(Control))
+    child.scratch = scratch
     child.settings = parent.settings
     child.next_signal_check = INFINITY
 

@@ -1,33 +1,41 @@
 """Radix sort and merge sort."""
 
+from isokit.core.base.bits cimport lowest_bit
 from libc.string cimport memcpy, memset
+
+cdef enum:
+    NARROW_DIGIT = 8
+    WIDE_DIGIT = 11
+    FEWEST_FOR_WIDE = 4096
 
 
 cdef void radix_sort(key* keys, int count, key* scratch, int shift) noexcept nogil:
-    cdef int[256] slot
+    cdef int[1 << WIDE_DIGIT] slot
     cdef key* source = keys
     cdef key* target = scratch
     cdef word varying = 0
-    cdef int i, digit, total
+    cdef int i, digit, total, width = WIDE_DIGIT if count >= FEWEST_FOR_WIDE else NARROW_DIGIT
+    cdef int mask
     for i in range(count):
         varying |= keys[i] ^ keys[0]
     while shift < 64 and varying >> shift:
-        if not (varying >> shift) & 1:
-            shift += 1
-            continue
-        memset(slot, 0, sizeof(slot))
+        shift += lowest_bit(varying >> shift)
+        mask = (1 << width) - 1
+        while (varying >> shift) & mask <= <word>(mask >> 1):
+            mask >>= 1
+        memset(slot, 0, (mask + 1) * sizeof(int))
         for i in range(count):
-            slot[(source[i] >> shift) & 255] += 1
+            slot[(source[i] >> shift) & mask] += 1
         total = 0
-        for digit in range(256):
+        for digit in range(mask + 1):
             total += slot[digit]
             slot[digit] = total - slot[digit]
         for i in range(count):
-            digit = (source[i] >> shift) & 255
+            digit = (source[i] >> shift) & mask
             target[slot[digit]] = source[i]
             slot[digit] += 1
         source, target = target, source
-        shift += 8
+        shift += width
     if source != keys:
         memcpy(keys, source, count * sizeof(key))
 

@@ -1,5 +1,6 @@
 # A graph as the user gave it, and the labelled simple graph that the engine sees.
 
+from isokit.core.base.bits cimport word
 from isokit.core.base.control cimport Control
 from isokit.core.base.memory cimport Arena
 from isokit.core.graphs.graph cimport Graph
@@ -20,15 +21,14 @@ cdef struct Source:
     Graph graph
     const int* color        # refines vertex_color by the loops, keeping its order; or NULL
 
-# The edges after relabelling, sorted. An undirected one is in the row of its later end.
-cdef struct EdgeRows:
-    int* start
-    int* head
+# The edges after relabelling, sorted. The tail of an undirected edge is its later end.
+cdef struct SortedEdges:
+    word* pairs             # (tail, head)
     int* color              # NULL without edge colours
 
 cdef int compile_source(Source* source, Arena* arena, Control* control) except -1 nogil
 cdef int sort_edges(
-    EdgeRows* rows, const Source* source, const int* order, Arena* arena,
+    SortedEdges* edges, const Source* source, const int* order, Arena* arena,
     Control* control) except -1 nogil
 
 

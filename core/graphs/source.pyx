@@ -6,11 +6,14 @@ from isokit.core.base.control cimport control_init, spend
 from isokit.core.base.memory cimport (
     Ints, Mark, arena_free, empty_arena, ints_init, ints_push, mark, release, take_copy,
     take_identity, take_ints, take_unset, take_words, take_zeros)
-from isokit.core.base.sorting cimport merge_sort, sort_by_high_half, sort_ints, sort_words
+from isokit.core.base.sorting cimport merge_sort, sort_by_high_half, sort_words
 from isokit.core.graphs.graph cimport add_rows_if_dense, compact_labels, degree, graph_allocate
+from libc.string cimport memcpy, memset
 
 cdef enum:
     BLOCK = 1 << 14         # edges between polls
+    BUCKETS = 64
+    FEWEST_BUCKETED = 1 << 17
     INWARD = 1 << 30        # marks the colour of an arc seen from its head
     LARGEST_UNLOCKED = 4096     # edges; building fewer is quicker than releasing the GIL
 
@@ -215,63 +218,79 @@ cdef int compile_source(Source* source, Arena* arena, Control* control) except -
     return add_rows_if_dense(&s.graph, arena, control)
 
 
-cdef int sort_simple_edges(
-        EdgeRows* rows, const Graph* g, const int* order, const int* position, int* scratch,
-        Control* control) except -1 nogil:
-    cdef int i, v, arc, place, count = 0
-    cdef int* head = rows.head
-    for i in range(g.n):
-        v = order[i]
-        for arc in range(g.start[v], g.start[v + 1]):
-            place = position[g.head[arc]]
-            head[count] = place
-            count += place < i
-        sort_ints(head + rows.start[i], count - rows.start[i], scratch)
-        rows.start[i + 1] = count
-        spend(control, 1 + 4 * degree(g, v))
+cdef int sort_in_steps(word* keys, int count, word* scratch, Control* control) except -1 nogil:
+    """Sort words. A long list is first cut up by its leading bits, to be sorted in the cache."""
+    cdef int[BUCKETS + 1] end
+    cdef word largest = 0
+    cdef int i, bucket, first = 0, shift = 0
+    if count < FEWEST_BUCKETED:
+        sort_words(keys, count, scratch)
+        return spend(control, 4 * count)
+    for i in range(count):
+        largest |= keys[i]
+    while largest >> shift >= BUCKETS:
+        shift += 1
+    memset(end, 0, sizeof(end))
+    for i in range(count):
+        end[(keys[i] >> shift) + 1] += 1
+    for bucket in range(BUCKETS):
+        end[bucket + 1] += end[bucket]
+    for i in range(count):
+        bucket = keys[i] >> shift
+        scratch[end[bucket]] = keys[i]
+        end[bucket] += 1
+        if i % BLOCK == BLOCK - 1:
+            spend(control, 2 * BLOCK)
+    for bucket in range(BUCKETS):
+        memcpy(keys + first, scratch + first, (end[bucket] - first) * sizeof(word))
+        sort_words(keys + first, end[bucket] - first, scratch)
+        spend(control, 4 * <long long>(end[bucket] - first))
+        first = end[bucket]
+    return 0
+
+
+cdef int sort_colored(
+        SortedEdges* edges, const Source* s, Arena* arena, Control* control) except -1 nogil:
+    """Three stable sorts: by colour, by head and by tail."""
+    cdef word* keys = take_words(arena, 2 * <size_t>s.m)
+    cdef int* ranking = take_identity(arena, s.m)
+    cdef int* other = take_ints(arena, s.m)
+    cdef int i, e, stage
+    for stage in range(3):
+        for i in range(s.m):
+            e = ranking[i]
+            keys[i] = pack(s.edge_color[e] if stage == 0 else low_half(edges.pairs[e])
+                           if stage == 1 else high_half(edges.pairs[e]), i)
+        sort_in_steps(keys, s.m, keys + s.m, control)
+        for i in range(s.m):
+            other[i] = ranking[low_half(keys[i])]
+        ranking, other = other, ranking
+    for i in range(s.m):
+        keys[i], other[i] = edges.pairs[ranking[i]], s.edge_color[ranking[i]]
+    edges.pairs, edges.color = keys, other
     return 0
 
 
 cdef int sort_edges(
-        EdgeRows* rows, const Source* source, const int* order, Arena* arena,
+        SortedEdges* edges, const Source* source, const int* order, Arena* arena,
         Control* control) except -1 nogil:
-    """Relabel order[i] as i; NULL keeps the labels. Only simple graphs need to be compiled."""
+    """Relabel order[i] as i; NULL keeps the labels. The source need not be compiled."""
     cdef const Source* s = source
     cdef int* position = take_identity(arena, s.n)
-    cdef int i, e, u, v, stage
-    rows.start = take_zeros(arena, s.n + 2)
-    rows.head = take_ints(arena, s.m + 1)
-    rows.color = take_ints(arena, s.m) if s.edge_color != NULL else NULL
+    cdef word* pairs = take_words(arena, s.m)
+    cdef int i, e, u, v
     if order != NULL:
         for i in range(s.n):
             position[order[i]] = i
-    if s.simple:
-        return sort_simple_edges(
-            rows, &s.graph, order if order != NULL else position, position,
-            take_ints(arena, s.n), control)
-    cdef word* keys = take_words(arena, 2 * <size_t>s.m)
-    for stage in range(2):      # count, then fill
-        for e in range(s.m):
-            u, v = position[s.ends[2 * e]], position[s.ends[2 * e + 1]]
-            if not s.directed and u < v:
-                u, v = v, u
-            if stage == 0:
-                rows.start[u + 2] += 1
-            else:
-                keys[rows.start[u + 1]] = pack(v, s.edge_color[e] if s.edge_color != NULL else 0)
-                rows.start[u + 1] += 1
-            if e % BLOCK == BLOCK - 1:
-                spend(control, 16 * BLOCK)
-        for i in range(s.n if stage == 0 else 0):
-            rows.start[i + 2] += rows.start[i + 1]
-    for i in range(s.n):
-        sort_words(keys + rows.start[i], rows.start[i + 1] - rows.start[i], keys + s.m)
-        spend(control, 1 + 8 * <long long>(rows.start[i + 1] - rows.start[i]))
     for e in range(s.m):
-        rows.head[e] = high_half(keys[e])
-        if rows.color != NULL:
-            rows.color[e] = low_half(keys[e])
-    return 0
+        u, v = position[s.ends[2 * e]], position[s.ends[2 * e + 1]]
+        pairs[e] = pack(u, v) if s.directed else pack(max(u, v), min(u, v))
+        if e % BLOCK == BLOCK - 1:
+            spend(control, 4 * BLOCK)
+    edges.pairs, edges.color = pairs, NULL
+    if s.edge_color != NULL:
+        return sort_colored(edges, s, arena, control)
+    return sort_in_steps(pairs, s.m, take_words(arena, s.m), control)
 
 
 cdef int check_range(bytes data, Py_ssize_t count, int bound, str what) except -1:
@@ -319,21 +338,20 @@ cdef class CompiledGraph:
         """The sorted ends and edge ranks after relabelling order[i] as i."""
         cdef Arena arena = empty_arena()
         cdef Control control
-        cdef EdgeRows rows
+        cdef SortedEdges edges
         cdef const int* new_order = ints_of(order)
-        cdef int v, e
+        cdef int e
         cdef int* ends
         control_init(&control, None)
         try:
             with nogil:
-                sort_edges(&rows, &self.source, new_order, &arena, &control)
+                sort_edges(&edges, &self.source, new_order, &arena, &control)
                 ends = take_ints(&arena, 2 * <size_t>self.source.m)
-                for v in range(self.source.n):
-                    for e in range(rows.start[v], rows.start[v + 1]):
-                        ends[2 * e + 1 - self.source.directed] = v
-                        ends[2 * e + self.source.directed] = rows.head[e]
+                for e in range(self.source.m):
+                    ends[2 * e + 1 - self.source.directed] = high_half(edges.pairs[e])
+                    ends[2 * e + self.source.directed] = low_half(edges.pairs[e])
             return (bytes_of(ends, 2 * self.source.m),
-                    bytes_of(rows.color, self.source.m) if rows.color != NULL else None)
+                    bytes_of(edges.color, self.source.m) if edges.color != NULL else None)
         finally:
             arena_free(&arena)
 

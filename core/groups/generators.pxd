@@ -20,6 +20,10 @@ cdef inline void group_init(Group* group, Arena* arena) noexcept nogil:
     ints_init(&group.factorials, arena)
 
 
+cdef inline void group_clear(Group* group) noexcept nogil:
+    group.moves.size = group.ends.size = group.factors.size = group.factorials.size = 0
+
+
 cdef inline int first_move(const Group* group, Py_ssize_t generator) noexcept nogil:
     return group.ends.data[generator - 1] if generator > 0 else 0
 

@@ -17,7 +17,7 @@ cdef enum:
     FEWEST_HASHED_VERTICES = 256
     HIGHEST_HASHED_DEGREE = 32
     MOST_ROUNDS = 12
-    BLOCK = 4096            # vertices between polls
+    BLOCK = 4096            # arcs
 
 
 cdef int split_cells(Partition* p, const int* key, Control* control) except -1 nogil:
@@ -31,20 +31,30 @@ cdef int split_cells(Partition* p, const int* key, Control* control) except -1 n
 
 cdef int hash_round(
         const Graph* g, const int* old, int* new, Control* control) except -1 nogil:
-    cdef int v, arc
-    cdef word total
+    """Sum over all arcs in one run, and take differences: short loops would mispredict."""
+    cdef unsigned int[BLOCK] running
+    cdef unsigned int total = 0, before = 0, upto
     cdef word mask = control.settings.hash_mask >> 33
-    for v in range(g.n):
-        total = 0
+    cdef const int* head
+    cdef int i, count, v = 0, first = 0
+    while v < g.n:
+        count, head = min(<int>BLOCK - 1, g.arcs - first), g.head + first
+        running[0] = total
         if g.label == NULL:
-            for arc in range(g.start[v], g.start[v + 1]):
-                total += old[g.head[arc]]
+            for i in range(count):
+                total += old[head[i]]
+                running[i + 1] = total
         else:
-            for arc in range(g.start[v], g.start[v + 1]):
-                total += mix(pack(g.label[arc], old[g.head[arc]]))
-        new[v] = (mix(total + (<word>old[v] << 32)) >> 33) & mask
-        if v % BLOCK == BLOCK - 1:
-            spend(control, g.start[v + 1] - g.start[v + 1 - BLOCK] + BLOCK)
+            for i in range(count):
+                total += mix(pack(g.label[first + i], old[head[i]]))
+                running[i + 1] = total
+        while v < g.n and g.start[v + 1] <= first + count:
+            upto = running[g.start[v + 1] - first]
+            new[v] = (mix(<word>old[v] << 32 | <unsigned int>(upto - before)) >> 33) & mask
+            before = upto
+            v += 1
+        first += count
+        spend(control, 2 * count)
     return 0
 
 

@@ -32,6 +32,7 @@ cdef struct Partition:
     int* cell_of
     Cell* cells
     Origin* origin
+    int obstacle            # a hint; see linear/affine.pyx
     # Splitters waiting. Singletons go first: they are cheap and tell most.
     Queue singletons
     Queue others

@@ -11,6 +11,12 @@ from isokit.core.graphs.graph cimport Graph
 from isokit.core.refinement.partition cimport Partition
 
 
+cdef enum:
+    KIND_BITS = 3
+    IDLE_SPLITTER = 0
+    ACTIVE_SPLITTER = 1
+    CLOSING = 2
+
 cdef enum Mode:
     DIGEST      # only hash the trace
     RECORD      # append it to `entries`
@@ -37,3 +43,7 @@ cdef int individualize(
 
 cdef inline Trace trace_of(Mode mode, Words* entries, Py_ssize_t first) noexcept nogil:
     return Trace(mode=mode, entries=entries, next=first, digest=0)
+
+
+cdef inline word closing_word(int cells) noexcept nogil:
+    return <word>cells << 2 | CLOSING

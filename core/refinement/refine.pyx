@@ -15,10 +15,6 @@ from libc.stdint cimport int64_t
 from libc.string cimport memset
 
 cdef enum:
-    KIND_BITS = 3
-    IDLE_SPLITTER = 0
-    ACTIVE_SPLITTER = 1
-    CLOSING = 2
     SPLITTER_OVERHEAD = 12  # work units
     PARTS_PER_POLL = 1 << 14
 
@@ -107,26 +103,32 @@ cdef inline int gather_hits(Partition* p, const int* vertices, int count) noexce
 
 cdef inline word split_by_set(Partition* p, const int* vertices, int count) noexcept nogil:
     """The singleton kernel: separate the listed vertices from the others."""
-    cdef int found = gather_hits(p, vertices, count)
-    cdef int i, cell, hits, new, splitting = 0
-    cdef bint splits
-    cdef word digest = 0
+    cdef const int* cell_of = p.cell_of
+    cdef int* gathered = p.gathered
+    cdef int* hit_cells = p.hit_cells
+    cdef Cell* cells = p.cells
+    cdef int i, v, cell, hits, new, shared, found = 0
+    cdef word term, digest = 0
+    for i in range(count):
+        v = vertices[i]
+        cell = cell_of[v]
+        term = (cell + 1) * 0x9e3779b97f4a7c15ULL
+        digest += term * (term >> 32)
+        hits, shared = cells[cell].hits, cells[cell].size > 1
+        gathered[cells[cell].start + hits] = v
+        cells[cell].hits = hits + shared
+        hit_cells[found] = cell
+        found += shared > hits
+    if found == 0:
+        return digest
+    sort_ints(hit_cells, found, <int*>p.keys)
     for i in range(found):
-        cell = p.hit_cells[i]
-        hits = p.cells[cell].hits
-        digest += mix(pack(cell, hits))
-        splits = hits != p.cells[cell].size
-        p.cells[cell].hits = hits * splits
-        p.hit_cells[splitting] = cell
-        splitting += splits
-    sort_ints(p.hit_cells, splitting, <int*>p.keys)
-    for i in range(splitting):
-        cell = p.hit_cells[i]
+        cell = hit_cells[i]
+        if cells[cell].hits == cells[cell].size:
+            cells[cell].hits = 0
+            continue
         new = cut_tail(p, cell, move_hits_to_tail(p, cell))
-        if p.cells[cell].queued or p.cells[new].size <= p.cells[cell].size:
-            enqueue(p, new)
-        else:
-            enqueue(p, cell)
+        enqueue(p, new if cells[cell].queued | (cells[new].size <= cells[cell].size) else cell)
     return digest
 
 
@@ -340,7 +342,7 @@ cdef int refine(
         alive = note(trace, mix(digest + splitter) & hash_bits | entry)
     while dequeue(partition) >= 0:
         pass
-    if not alive or not note(trace, <word>partition.count << 2 | CLOSING):
+    if not alive or not note(trace, closing_word(partition.count)):
         return WORSE
     return BETTER if trace.mode == RECORD else EQUAL
 

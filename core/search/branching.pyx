@@ -3,7 +3,7 @@
 Two cells are joined if the arcs between them are neither all alike nor all absent.
 """
 
-from isokit.core.base.bits cimport pack, word
+from isokit.core.base.bits cimport LARGEST_INT, pack, word
 from isokit.core.base.control cimport (
     RULE_AUTO, RULE_FIRST, RULE_LARGEST, RULE_SMALLEST, Rule, spend)
 from isokit.core.graphs.graph cimport Graph, degree, label_of
@@ -13,7 +13,6 @@ cdef enum:
     MOST_CANDIDATES = 64
     WINDOW = 256            # cells looked at to find them
     MIXED_LABELS = 1 << 30
-    LARGEST_INT = 0x7fffffff
 
 
 cdef int list_joined(Partition* p, const Graph* g, int cell) noexcept nogil:

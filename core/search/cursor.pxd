@@ -3,10 +3,15 @@
 from isokit.core.base.control cimport Control
 from isokit.core.base.memory cimport Arena, copy_ints, take, take_ints
 from isokit.core.graphs.graph cimport Graph
+from isokit.core.groups.generators cimport Group
+from isokit.core.linear.affine cimport finish_affine
 from isokit.core.refinement.partition cimport (
     Partition, partition_assign, partition_init, undo_to)
 from isokit.core.refinement.refine cimport DIGEST, WORSE, Trace, individualize, trace_of
 
+
+cdef enum:
+    AFFINE_STEP = -2        # in place of a vertex: from an affine node straight to its one leaf
 
 cdef struct Cursor:
     Partition partition
@@ -29,14 +34,24 @@ cdef inline Cursor* cursor_new(const Graph* graph, const int* color, Arena* aren
     return cursor
 
 
-cdef inline Cursor* cursor_clone(const Cursor* source, Arena* arena) except NULL nogil:
-    cdef Cursor* cursor = cursor_new(source.graph, NULL, arena)
+cdef inline void cursor_assign(Cursor* cursor, const Cursor* source) noexcept nogil:
     partition_assign(&cursor.partition, &source.partition)
     cursor.depth = source.depth
     cursor.settled = source.settled
     copy_ints(cursor.vertex, source.vertex, source.depth)
     copy_ints(cursor.count, source.count, source.depth + 1)
+
+
+cdef inline Cursor* cursor_clone(const Cursor* source, Arena* arena) except NULL nogil:
+    cdef Cursor* cursor = cursor_new(source.graph, NULL, arena)
+    cursor_assign(cursor, source)
     return cursor
+
+
+cdef inline void note_step(Cursor* cursor, int v) noexcept nogil:
+    cursor.vertex[cursor.depth] = v
+    cursor.depth += 1
+    cursor.count[cursor.depth] = cursor.partition.count
 
 
 cdef inline void cursor_back(Cursor* cursor, int depth) noexcept nogil:
@@ -50,10 +65,16 @@ cdef inline int cursor_step(Cursor* cursor, int v, Trace* trace, Control* contro
     if outcome == WORSE:
         cursor_back(cursor, cursor.depth)
     else:
-        cursor.vertex[cursor.depth] = v
-        cursor.depth += 1
-        cursor.count[cursor.depth] = cursor.partition.count
+        note_step(cursor, v)
     return outcome
+
+
+cdef inline int cursor_finish(Cursor* cursor, Group* group, Control* control) except -1 nogil:
+    """Take the affine step if there is one, and add the node's group unless that is NULL."""
+    if not finish_affine(&cursor.partition, cursor.graph, group, control):
+        return False
+    note_step(cursor, AFFINE_STEP)
+    return True
 
 
 cdef inline int cursor_rewind(Cursor* cursor, const int* path, int depth) noexcept nogil:
@@ -71,5 +92,8 @@ cdef inline int cursor_walk(
     cdef Trace trace = trace_of(DIGEST, NULL, 0)
     cursor_rewind(cursor, path, depth)
     while cursor.depth < depth:
-        cursor_step(cursor, path[cursor.depth], &trace, control)
+        if path[cursor.depth] != AFFINE_STEP:
+            cursor_step(cursor, path[cursor.depth], &trace, control)
+        elif not cursor_finish(cursor, NULL, control):
+            break
     return 0

@@ -22,7 +22,6 @@ cdef struct Side:
 cdef struct Duel:
     Side[2] side
     Matcher matcher         # after a success, `image` maps the first graph to the second
-    Arena* arena
     Control* control
     word random
     int rung

@@ -40,7 +40,7 @@ cdef int duel_init(
         Duel* duel, const Graph* first, const int* first_color, const Graph* second,
         const int* second_color, Arena* arena, Control* control) except -1 nogil:
     """The colourings are equitable, not discrete, and have the same cell sizes."""
-    duel.arena, duel.control = arena, control
+    duel.control = control
     duel.random = duel.rung = duel.probes = 0
     duel.spent[DIVE] = duel.spent[WALK] = duel.spent[PROBE] = 0
     side_init(&duel.side[0], first, first_color, arena, control)
@@ -88,7 +88,7 @@ cdef int probe(Duel* d, int turn) except -1 nogil:
     cursor_step(own.cursor, v, &trace, d.control)
     if not is_discrete(p) and has_invariants(
             p.n, p.count - own.cursor.count[0], siblings, d.control):
-        node_invariant(own.cursor, d.rung, &key, d.arena, d.control)
+        node_invariant(own.cursor, d.rung, &key, d.control)
     key = mix(key) + trace.digest
     d.probes += 1
     # A value that repeats on one side is too common to be worth a dive.

@@ -1,19 +1,21 @@
 """Making the next level: one child per orbit, of those that have the best trace."""
 
-from isokit.core.base.bits cimport word
+from isokit.core.base.bits cimport LARGEST_INT, pack, word
 from isokit.core.base.control cimport Control, spend
 from isokit.core.base.memory cimport (
     Words, copy_ints, ints_extend, ints_push, words_extend, words_push)
 from isokit.core.groups.orbits cimport (
     Orbits, add_point, find, has_point, orbits_clear, unite)
 from isokit.core.groups.stabilizers cimport is_sparse, join_orbits, stabilizers_go
+from isokit.core.linear.affine cimport is_affine
 from isokit.core.refinement.partition cimport Partition, is_discrete, members
-from isokit.core.refinement.refine cimport BETTER, COMPETE, EQUAL, WORSE, Trace, trace_of
+from isokit.core.refinement.refine cimport (
+    BETTER, COMPETE, EQUAL, FOLLOW, WORSE, Trace, closing_word, trace_of)
 from isokit.core.search.branching cimport Target, choose_target
-from isokit.core.search.cursor cimport cursor_back, cursor_step
+from isokit.core.search.cursor cimport AFFINE_STEP, cursor_back, cursor_step
 from isokit.core.search.invariants cimport RUNGS
 from isokit.core.search.symmetry cimport (
-    aim_at_sibling, consult_rival, match_allowance, seek_symmetry, try_match)
+    aim_at_sibling, aim_here, consult_rival, match_allowance, seek_symmetry, try_match)
 from isokit.core.search.tree cimport (
     NODE_INTS, Node, Worker, count_alive, forget_below, hire_workers, is_alive, node_count,
     push_node, run_workers, trace_start, visit)
@@ -25,6 +27,13 @@ cdef enum:
     STORED = 2
     LEAST_PARALLEL_WORK = 1 << 19
     THREAD_BATCH_WORK = 1 << 23
+
+
+# The stored child that its siblings are matched with.
+cdef struct Reference:
+    int vertex
+    bint aimed              # the guide stands there
+    bint trusted            # the next sibling will probably match
 
 
 cdef int try_child(Worker* w, int v, int depth) except -1 nogil:
@@ -71,13 +80,43 @@ cdef void weigh_children(Worker* w, int first, int depth) noexcept nogil:
     w.children.size = <Py_ssize_t>kept * NODE_INTS
 
 
+cdef int match_sibling(Worker* w, Reference* reference, int64_t expected) except -1 nogil:
+    """Try to map the reference child to the one at which the worker stands."""
+    cdef Search* s = w.search
+    cdef int depth = w.cursor.depth - 1
+    cdef int64_t allowance = match_allowance(s, expected)
+    reference.trusted = False
+    if allowance <= 0:
+        return False
+    if not reference.aimed:
+        aim_at_sibling(s, reference.vertex)
+        reference.aimed = True
+    if not try_match(s, depth, allowance):
+        return False
+    unite_by_match(w)
+    reference.trusted = True
+    # A chain of small swaps leaves generators that fix any one of its vertices.
+    if is_sparse(<int>s.matcher.moved.size, s.graph.n):
+        reference.vertex, reference.aimed = w.cursor.vertex[depth], False
+    return True
+
+
+cdef int follows_trace(Worker* w, int v, int depth) except -1 nogil:
+    """A cheaper look at a child than try_child, which is sound only if a match confirms it."""
+    cdef Trace trace = trace_of(FOLLOW, &w.trace, 0)
+    cursor_back(w.cursor, depth)
+    w.control.stats.nodes += 1
+    return cursor_step(w.cursor, v, &trace, w.control) != WORSE
+
+
 cdef int expand_orbits(Worker* w, int node, int depth, int size, bint matching) except -1 nogil:
     """Try one vertex from each orbit of the worker's cell."""
     cdef Search* s = w.search
     cdef Control* control = w.control
-    cdef int i, v, root, outcome, reference = -1, tried = 0, first = node_count(&w.children)
-    cdef bint aimed = False
-    cdef int64_t before, expected, allowance, child_work = 0
+    cdef Reference reference = Reference(vertex=-1, aimed=False, trusted=matching and node == 0)
+    cdef int i, v, root, outcome, tried = 0, first = node_count(&w.children)
+    cdef int64_t before, expected = 0, child_work = 0
+    cdef bint unmatched
     for i in range(size):
         v = w.cell[i]
         root = find(&w.orbits, v)
@@ -85,34 +124,46 @@ cdef int expand_orbits(Worker* w, int node, int depth, int size, bint matching) 
             control.stats.orbit_prunings += 1
             continue
         w.seen[root] = TRIED
+        unmatched = False
+        if reference.vertex >= 0 and reference.trusted:
+            reference.trusted = False
+            unmatched = follows_trace(w, v, depth)
+            if unmatched and match_sibling(w, &reference, expected):
+                continue
         before = control.work
         outcome = try_child(w, v, depth)
         child_work += control.work - before
         tried += 1
+        expected = child_work // tried * (size - i - 1)
         if outcome == WORSE:
             continue
         if outcome == BETTER:
-            first, reference = 0, -1
-        if reference < 0:
-            reference, aimed = v, False
+            first, reference.vertex = 0, -1
+        if reference.vertex < 0:
+            # Copying the partition can be cheaper than refining it again for the guide.
+            reference.vertex = v
+            reference.aimed = (
+                matching and w.orbits.size[root] < size and control.work - before > 2 * s.graph.n
+                and match_allowance(s, expected) > 0)
+            if reference.aimed:
+                aim_here(s)
         elif matching:
-            expected = child_work // tried * (size - i)
-            allowance = match_allowance(s, expected)
-            if allowance > 0:
-                if not aimed:
-                    aim_at_sibling(s, reference)
-                    aimed = True
-                if try_match(s, depth, allowance):
-                    unite_by_match(w)
-                    # A chain of small swaps leaves generators that fix any one of its vertices.
-                    if is_sparse(<int>s.matcher.moved.size, s.graph.n):
-                        reference, aimed = v, False
-                    continue
+            if not unmatched and match_sibling(w, &reference, expected):
+                continue
             if consult_rival(s, expected):
                 return 0
         push_node(&w.children, Node(parent=node, vertex=v, weight=1, twin=-1))
     weigh_children(w, first, depth)
     return 0
+
+
+cdef int add_affine_child(Worker* w, int node) except -1 nogil:
+    """Its trace is one closing word that beats all others. The step is taken when it is judged."""
+    cdef word trace = pack(LARGEST_INT, 0) | closing_word(w.search.graph.n)
+    if w.trace.size == 0 or w.trace.data[0] != trace:
+        w.trace.size = w.children.size = 0
+        words_push(&w.trace, trace)
+    return push_node(&w.children, Node(parent=node, vertex=AFFINE_STEP, weight=1, twin=-1))
 
 
 cdef int expand_node(Worker* w, int node, int depth, bint matching) except -1 nogil:
@@ -121,6 +172,8 @@ cdef int expand_node(Worker* w, int node, int depth, bint matching) except -1 no
     cdef Target target
     cdef int i, v, twin
     visit(w, node, depth)
+    if is_affine(p, s.graph, w.control):
+        return add_affine_child(w, node)
     choose_target(w.cursor, &target, w.control)
     cdef int size = p.cells[target.cell].size
     if target.twins:

@@ -5,13 +5,14 @@
 
 from isokit.core.base.bits cimport word
 from isokit.core.base.control cimport Control
-from isokit.core.base.memory cimport Arena
+from isokit.core.graphs.graph cimport Graph
 from isokit.core.search.cursor cimport Cursor
 
 cdef enum:
-    RUNGS = 3
+    RUNGS = 4
 
 cdef bint has_invariants(
     int n, int new_cells, int siblings, const Control* control) noexcept nogil
+cdef int first_useful_rung(const Graph* graph, Control* control) except -1 nogil
 cdef int node_invariant(
-    const Cursor* cursor, int rung, word* value, Arena* arena, Control* control) except -1 nogil
+    const Cursor* cursor, int rung, word* value, Control* control) except -1 nogil

@@ -12,7 +12,7 @@ from isokit.core.graphs.graph cimport checker_init, preserves_arcs
 from isokit.core.refinement.partition cimport Partition, is_discrete, members
 from isokit.core.refinement.refine cimport FOLLOW, RECORD, WORSE, Trace, trace_of
 from isokit.core.search.branching cimport Target, choose_target
-from isokit.core.search.cursor cimport cursor_back, cursor_step
+from isokit.core.search.cursor cimport AFFINE_STEP, cursor_back, cursor_finish, cursor_step
 
 
 cdef struct Frame:
@@ -24,6 +24,12 @@ cdef struct Frame:
 cdef enum:
     FRAME_INTS = 4
     NOT_COPIED = -1
+
+# The results of a step of the follower.
+cdef enum:
+    ARRIVED
+    REFUTED
+    EXHAUSTED
 
 
 cdef int matcher_init(Matcher* matcher, const Graph* target, Arena* arena) except -1 nogil:
@@ -145,6 +151,9 @@ cdef int extend_guide(
     cdef Trace trace = trace_of(RECORD, &m.traces, 0)
     cdef Target target
     cdef int v = -1
+    if cursor_finish(m.guide, NULL, control):
+        ints_push(&m.steps, AFFINE_STEP)
+        return ints_push(&m.steps, 0)
     if m.guide.graph == follower.graph:
         v = differing_vertex(m, follower, shared_depth, control)
     if v < 0:
@@ -189,68 +198,69 @@ cdef int next_choice(Matcher* m, Frame* frame, const Partition* p, int cell) exc
     return -1
 
 
+cdef int next_step(Matcher* m, Cursor* follower, bint fresh, Control* control) except -1 nogil:
+    """Try the follower's next way down from where it is, which is its first if `fresh`."""
+    cdef Partition* p = &follower.partition
+    cdef int v, step = follower.depth - m.base
+    cdef int cell = m.steps.data[2 * step]
+    cdef Trace trace = trace_of(FOLLOW, &m.traces, m.steps.data[2 * step + 1])
+    m.frames.size = FRAME_INTS * (step + (not fresh))
+    ints_reserve(&m.frames, FRAME_INTS)
+    cdef Frame* frame = <Frame*>m.frames.data + step
+    if fresh:
+        frame[0] = Frame(
+            moved=<int>m.moved.size, first=-1, choices=<int>m.choices.size, untried=NOT_COPIED)
+    if cell == AFFINE_STEP:
+        return ARRIVED if fresh and cursor_finish(follower, NULL, control) else EXHAUSTED
+    if p.cells[cell].size == 1:     # only after a hash collision
+        return EXHAUSTED
+    if fresh:
+        frame.first = v = first_choice(m, follower, cell)
+    else:
+        v = next_choice(m, frame, p, cell)
+    if v < 0:
+        return EXHAUSTED
+    control.stats.nodes += 1
+    return REFUTED if cursor_step(follower, v, &trace, control) == WORSE else ARRIVED
+
+
 cdef int match(
         Matcher* matcher, Cursor* follower, int shared_depth, int64_t allowance,
         Control* control) except -1 nogil:
-    """Try to map the guide's node to the follower's, which has the same traces.
+    """Try to map the guide's node to the follower's, which has as many cells.
 
     Their paths agree down to shared_depth. Backtracking stops after `allowance` work.
     On success the map is in `image`. The follower ends where it began.
     """
     cdef Matcher* m = matcher
     cdef Partition* p = &follower.partition
-    cdef bint one_graph = m.guide.graph == follower.graph, found = False, arrived = True
-    cdef int64_t limit = control.work + allowance, tried_at = -follower.graph.n
-    cdef int step, cell, v
-    cdef Frame* frame
-    cdef Trace trace
+    cdef bint one_graph = m.guide.graph == follower.graph, found = False
+    cdef int64_t limit = control.work + allowance, tried_at = control.work - 2 * p.n
+    cdef int state = ARRIVED, first_new = follower.count[shared_depth]
     unmap_to(m, 0)
     m.choices.size = 0
-    if one_graph:
-        map_singletons(m, p, follower.count[shared_depth])
-    while True:
-        step = follower.depth - m.base
-        if arrived:
-            control.stats.leaves += is_discrete(p)
-            if not one_graph:
-                found = is_discrete(p) and match_leaves(
-                    m, m.guide.graph, m.guide.partition.order, follower, control)
-            elif is_discrete(p) or control.work - tried_at >= 2 * m.moved.size:
-                found = try_sparse_map(m, follower, control)
-                tried_at = control.work
+    while state == ARRIVED or control.work <= limit:
+        if state == ARRIVED:
+            if one_graph:
+                map_singletons(m, p, first_new)
+                if is_discrete(p) or control.work - tried_at >= 2 * m.moved.size:
+                    found = try_sparse_map(m, follower, control)
+                    tried_at = control.work
+            elif is_discrete(p):
+                found = match_leaves(m, m.guide.graph, m.guide.partition.order, follower, control)
             if found:
                 break
-        v = -1
-        if not is_discrete(p):
-            if m.guide.depth == follower.depth:
+            if is_discrete(p):
+                state = EXHAUSTED
+            elif m.guide.depth == follower.depth:
                 extend_guide(m, follower, shared_depth, control)
-            cell = m.steps.data[2 * step]
-            m.frames.size = FRAME_INTS * (step + (not arrived))
-            ints_reserve(&m.frames, FRAME_INTS)
-            frame = <Frame*>m.frames.data + step
-            if arrived:
-                v = first_choice(m, follower, cell)
-                frame[0] = Frame(
-                    moved=<int>m.moved.size, first=v, choices=<int>m.choices.size,
-                    untried=NOT_COPIED)
-                if p.cells[cell].size == 1:     # only after a hash collision
-                    break
-            else:
-                v = next_choice(m, frame, p, cell)
-        arrived = False
-        if v >= 0:
-            trace = trace_of(FOLLOW, &m.traces, m.steps.data[2 * step + 1])
-            control.stats.nodes += 1
-            arrived = cursor_step(follower, v, &trace, control) != WORSE
-            if arrived and one_graph:
-                map_singletons(m, p, follower.count[follower.depth - 1])
-        elif step == 0:
-            break
-        else:
+        if state == EXHAUSTED:
+            if follower.depth == m.base:
+                break
             cursor_back(follower, follower.depth - 1)
-            if one_graph:
-                unmap_to(m, (<Frame*>m.frames.data)[step - 1].moved)
-        if not arrived and control.work > limit:
-            break
+            unmap_to(m, (<Frame*>m.frames.data)[follower.depth - m.base].moved)
+        first_new = p.count
+        state = next_step(m, follower, state == ARRIVED, control)
+        control.stats.leaves += is_discrete(p)
     cursor_back(follower, m.base)
     return found

@@ -4,10 +4,10 @@ The best value is the rarest among its siblings. Rarity counts weights, so it do
 on which automorphisms are known.
 """
 
-from isokit.core.base.bits cimport high_half, low_half, pack, word
+from isokit.core.base.bits cimport LARGEST_INT, high_half, low_half, pack, word
 from isokit.core.base.memory cimport words_reserve
 from isokit.core.base.sorting cimport sort_by_high_half
-from isokit.core.search.invariants cimport RUNGS, has_invariants, node_invariant
+from isokit.core.search.invariants cimport RUNGS, first_useful_rung, has_invariants, node_invariant
 from isokit.core.search.symmetry cimport seek_symmetry
 from isokit.core.search.tree cimport (
     Worker, cells_at, count_alive, forget_below, hire_workers, is_alive, node_at, run_workers,
@@ -16,7 +16,6 @@ from libc.stdint cimport int64_t
 
 cdef enum:
     LEAST_PARALLEL_WORK = 1 << 19
-    LARGEST_INT = 0x7fffffff
 
 
 cdef int evaluate_job(void* argument) except -1 nogil:
@@ -26,7 +25,7 @@ cdef int evaluate_job(void* argument) except -1 nogil:
     for node in range(w.share.begin, w.share.end):
         if is_alive(s, node):
             visit(w, node, w.share.depth)
-            node_invariant(w.cursor, s.rung, &s.values.data[node], w.arena, w.control)
+            node_invariant(w.cursor, s.rung, &s.values.data[node], w.control)
     return 0
 
 
@@ -111,6 +110,10 @@ cdef int rank_level(Search* search, Level level, bint alone) except -1 nogil:
     for rung in range(RUNGS):
         if count_alive(s, level) <= alone:
             break
+        if s.first_rung < 0:
+            s.first_rung = first_useful_rung(s.graph, s.control)
+        if rung < s.first_rung:
+            continue
         s.rung = rung
         words_reserve(&s.values, level.end)
         evaluate(s, level)

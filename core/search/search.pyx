@@ -8,10 +8,11 @@ from isokit.core.base.memory cimport (
     arena_clear, copy_ints, ints_extend, ints_init, ints_push, take_ints, take_zeroed, words_init)
 from isokit.core.base.sorting cimport compare_ints
 from isokit.core.graphs.graph cimport code_size, write_relabeled
-from isokit.core.groups.generators cimport add_group, add_move, end_generator, group_init
+from isokit.core.groups.generators cimport (
+    add_group, add_move, end_generator, group_clear, group_init)
 from isokit.core.groups.stabilizers cimport is_sparse, stabilizers_go, stabilizers_reroot
 from isokit.core.refinement.partition cimport is_discrete
-from isokit.core.search.cursor cimport cursor_new
+from isokit.core.search.cursor cimport AFFINE_STEP, Cursor, cursor_finish, cursor_new
 from isokit.core.search.expansion cimport expand_level
 from isokit.core.search.matcher cimport match_leaves
 from isokit.core.search.ranking cimport rank_level
@@ -21,6 +22,8 @@ from isokit.core.search.tree cimport (
     node_at, node_count, push_node, visit, worker_init, write_path)
 from isokit.core.search.walks cimport table_clear, table_init
 from libc.stdint cimport int64_t
+from libc.stdio cimport printf  # DEBUG
+from libc.stdlib cimport getenv  # DEBUG
 from libc.string cimport memset
 
 cdef enum:
@@ -36,8 +39,9 @@ cdef int search_init(
     s.graph, s.control, s.arena, s.arenas = graph, control, arena, arenas
     s.threads = control.settings.threads
     s.start_work = control.work
-    s.anchor = -1
+    s.anchor = s.first_rung = -1
     group_init(&s.group, arena)
+    group_init(&s.affine_group, arena)
     ints_init(&s.nodes, arena)
     ints_init(&s.pending, arena)
     ints_init(&s.trace_ends, arena)
@@ -108,14 +112,40 @@ cdef int beats_best(Search* s, const int* order) except -1 nogil:
     return True
 
 
+cdef inline int shared_steps(const Cursor* cursor, const int* path, int depth) noexcept nogil:
+    cdef int steps = cursor.settled
+    while steps < min(depth, cursor.depth) and cursor.vertex[steps] == path[steps]:
+        steps += 1
+    return steps
+
+
+cdef void take_nearer_cursor(Search* s, int node, int depth) noexcept nogil:
+    """Trade cursors with the guide if it has less far to go to a node."""
+    cdef Worker* w = s.workers
+    write_path(s, node, depth, w.path)
+    if s.guide != NULL and (
+            shared_steps(s.guide, w.path, depth) > shared_steps(w.cursor, w.path, depth)):
+        s.guide, w.cursor = w.cursor, s.guide
+
+
+cdef int visit_leaf(Search* s, int node, int depth, bint as_best) except -1 nogil:
+    cdef Worker* w = s.workers
+    if as_best:
+        group_clear(&s.affine_group)
+    if node_at(s, node).vertex != AFFINE_STEP:
+        take_nearer_cursor(s, node, depth)
+        return visit(w, node, depth)
+    visit(w, node_at(s, node).parent, depth - 1)
+    return cursor_finish(w.cursor, &s.affine_group if as_best and s.with_group else NULL, s.control)
+
+
 cdef int judge_leaves(Search* s, Level level) except -1 nogil:
     cdef Worker* w = s.workers
-    cdef const int* order = w.cursor.partition.order
     cdef int node
     for node in range(level.begin, level.end):
         if not is_alive(s, node):
             continue
-        visit(w, node, level.depth)
+        visit_leaf(s, node, level.depth, s.anchor < 0)
         if s.anchor < 0:
             s.has_code = False
         else:
@@ -126,9 +156,10 @@ cdef int judge_leaves(Search* s, Level level) except -1 nogil:
                 if not is_sparse(<int>s.matcher.moved.size, s.graph.n):
                     prune(s, level)
                 continue
-            if not beats_best(s, order):
+            if not beats_best(s, w.cursor.partition.order):
                 continue
-        copy_ints(s.best_order, order, s.graph.n)
+            visit_leaf(s, node, level.depth, True)
+        copy_ints(s.best_order, w.cursor.partition.order, s.graph.n)
         s.anchor, s.anchor_depth = node, level.depth
         s.retired.size = s.retired_trunk
     return 0
@@ -139,6 +170,7 @@ cdef int descend(Search* s, Level level) except -1 nogil:
     cdef bint alone = s.pending.size == 0 and s.anchor < 0
     if alone and level.depth > s.trunk and count_alive(s, level) == 1:
         extend_trunk(s, &level)
+        take_nearer_cursor(s, 0, s.trunk)
     cdef Level below = Level(depth=level.depth + 1, begin=level.end, end=level.end)
     s.idle_meetings = 0
     expand_level(s, &level)
@@ -153,6 +185,8 @@ cdef int descend(Search* s, Level level) except -1 nogil:
     rank_level(s, below, alone)
     if cells_at(s, below.depth) < s.graph.n and not s.ended:
         match_cousins(s, below)
+    if getenv("DBG"):  # DEBUG
+        printf("d=%d cell=%d cells=%d made=%d alive=%d work=%ld wasted=%ld walk=%ld gens=%ld nodes=%ld trunk=%d\n", below.depth, <int>(s.traces.data[s.trace_ends.data[level.depth - 1] if level.depth else 0] >> 32), cells_at(s, below.depth), below.end - below.begin, count_alive(s, below), s.control.work - s.start_work, s.wasted, s.walk_work, s.group.ends.size, s.control.stats.nodes, s.trunk)  # DEBUG
     return ints_extend(&s.pending, <int*>&below, LEVEL_INTS)
 
 
@@ -166,6 +200,7 @@ cdef int report_group(Search* s, Group* group) except -1 nogil:
             add_move(group, path[i].vertex, path[i].twin)
             add_move(group, path[i].twin, path[i].vertex)
             end_generator(group)
+    add_group(group, &s.affine_group, NULL)
     return add_group(group, &s.group, NULL)
 
 
@@ -174,14 +209,15 @@ cdef int search_tree(
         void* rival_context, Arena* arenas, Control* control) except -1 nogil:
     """Write the canonical order for an equitable colouring, and add its group unless NULL.
 
-    Returns false, with no result, if the rival ended the search. Takes one arena per thread,
-    and leaves them empty.
+    Returns false, with no result, if the rival ended the search. Takes two arenas per thread,
+    of which the second is its scratch, and leaves them empty.
     """
     cdef Search s
     cdef Level level = Level(depth=0, begin=0, end=1)
     cdef int i
     search_init(&s, graph, color, arenas, control)
     s.best_order, s.rival, s.rival_context = order, rival, rival_context
+    s.with_group = group != NULL
     control.stats.searches += 1
     if is_discrete(&s.workers.cursor.partition):
         judge_leaves(&s, level)
@@ -200,5 +236,5 @@ cdef int search_tree(
         drop_nodes(&s, 1)
         report_group(&s, group)
     for i in range(s.threads):
-        arena_clear(&arenas[i])
+        arena_clear(&arenas[2 * i])
     return not s.ended

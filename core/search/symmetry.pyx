@@ -10,7 +10,8 @@ from isokit.core.groups.generators cimport add_move, end_generator
 from isokit.core.groups.orbits cimport add_point, find, orbits_clear
 from isokit.core.groups.stabilizers cimport join_orbits, stabilizers_add, stabilizers_go
 from isokit.core.refinement.refine cimport FOLLOW, Trace, trace_of
-from isokit.core.search.cursor cimport Cursor, cursor_back, cursor_clone, cursor_step, cursor_walk
+from isokit.core.search.cursor cimport (
+    AFFINE_STEP, Cursor, cursor_assign, cursor_back, cursor_clone, cursor_step, cursor_walk)
 from isokit.core.search.matcher cimport match, match_leaves, matcher_aim, matcher_init
 from isokit.core.search.tree cimport (
     Node, Worker, count_alive, follow_path, hire_workers, is_alive, merge_branches, node_at,
@@ -68,6 +69,16 @@ cdef int aim_at_sibling(Search* search, int v) except -1 nogil:
     return 0
 
 
+cdef int aim_here(Search* search) except -1 nogil:
+    """Copy the first worker's node to the guide."""
+    if search.guide == NULL:
+        prepare_matcher(search)
+    else:
+        cursor_assign(search.guide, search.workers.cursor)
+    matcher_aim(&search.matcher, search.guide)
+    return spend(search.control, search.graph.n // 2)
+
+
 cdef int try_match(Search* search, int shared_depth, int64_t allowance) except -1 nogil:
     """Match the first worker's node with the guide's, and keep the automorphism."""
     cdef int64_t before = search.control.work
@@ -119,7 +130,7 @@ cdef int merge_siblings(Search* s, int begin, int end) except -1 nogil:
     cdef Node* node
     orbits_clear(&worker.orbits)
     for i in range(begin, end):
-        if node_at(s, i).weight & MARKED:
+        if node_at(s, i).weight & MARKED and node_at(s, i).vertex != AFFINE_STEP:
             add_point(&worker.orbits, node_at(s, i).vertex)
     if worker.orbits.count > 1 and is_alive(s, parent):
         i = parent
@@ -134,6 +145,8 @@ cdef int merge_siblings(Search* s, int begin, int end) except -1 nogil:
         node = node_at(s, i)
         if node.weight & MARKED:
             node.weight -= MARKED
+            if worker.orbits.count < 2:
+                continue
             root = find(&worker.orbits, node.vertex)
             if worker.seen[root] < 0:
                 worker.seen[root] = i

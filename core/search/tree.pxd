@@ -61,6 +61,7 @@ cdef struct Search:
     Control* control
     Arena* arena
     Group group
+    bint with_group         # the caller wants it
     Ints nodes              # node 0 ends the trunk
     int trunk               # its depth
     Ints pending            # levels, or their remainders, deepest last
@@ -68,12 +69,14 @@ cdef struct Search:
     Words traces
     Ints trace_ends
     Words invariants        # RUNGS keys each
+    int first_rung          # or -1 until it is needed
     # The best leaf so far. `anchor` is its deepest ancestor still stored, or -1 for no leaf.
     int anchor
     int anchor_depth
     int* best_order
     int* best_code          # its relabelled graph
     int* other_code
+    Group affine_group      # that of its parent, if that is affine
     bint has_code
     Ints retired            # the nodes of its path that are no longer stored
     int retired_trunk       # how many of those integers are the trunk's
@@ -148,7 +151,7 @@ cdef inline int trace_start(const Search* search, int depth) noexcept nogil:
 
 cdef inline int cells_at(const Search* search, int depth) noexcept nogil:
     """The number of cells at a depth above zero, from the closing word of its trace."""
-    return <int>(search.traces.data[trace_start(search, depth) - 1] >> 2)
+    return <int>(<unsigned int>search.traces.data[trace_start(search, depth) - 1] >> 2)
 
 
 cdef inline int64_t work_done(const Search* search) noexcept nogil:

@@ -39,10 +39,11 @@ cdef int hire_workers(Search* search) except -1 nogil:
     cdef Arena* arena
     cdef int i
     for i in range(1, search.threads):
-        worker, arena = &search.workers[i], &search.arenas[i]
+        worker, arena = &search.workers[i], &search.arenas[2 * i]
         if worker.search == NULL:
             worker_init(worker, search, cursor_clone(first.cursor, arena), arena,
                         <Control*>take(arena, sizeof(Control)))
+            worker.control.scratch = arena + 1
         control_fork(worker.control, search.control)
         copy_ints(worker.path, first.path, search.trunk)
         stabilizers_assign(&worker.chain, &first.chain)

@@ -8,7 +8,7 @@ from isokit.core.graphs.graph cimport Graph, degree, label_of
 from isokit.core.refinement.partition cimport Partition, is_discrete, members
 from isokit.core.refinement.refine cimport DIGEST, Trace, trace_of
 from isokit.core.search.branching cimport Target, choose_target
-from isokit.core.search.cursor cimport cursor_step
+from isokit.core.search.cursor cimport cursor_finish, cursor_step
 
 cdef enum:
     MOST_STORED_VERTICES = 1 << 23
@@ -72,7 +72,7 @@ cdef int walk_to_leaf(Cursor* cursor, word* random, word* key, Control* control)
     cdef Trace trace = trace_of(DIGEST, NULL, 0)
     cdef Target target
     cdef int i, v, arc, stride = 1 + g.arcs // SAMPLED_ARCS
-    while not is_discrete(p):
+    while not is_discrete(p) and not cursor_finish(cursor, NULL, control):
         choose_target(cursor, &target, control)
         v = members(p, target.cell)[random_below(random, p.cells[target.cell].size)]
         trace.digest = 0

@@ -1,0 +1,39 @@
+# Linear equations over GF(2), taken one at a time. One that the earlier ones decide is ignored.
+#
+# Each bound variable has a form: a constant plus a sum of variables with higher numbers.
+
+from isokit.core.base.bits cimport word
+from isokit.core.base.control cimport Control
+from isokit.core.base.memory cimport Arena
+
+
+cdef struct Form:
+    word* bits              # words first .. words - 1 of the sum; NULL for a free variable
+    int first
+    int constant
+
+cdef struct Equations:
+    int variables
+    int words
+    Form* forms
+    word* bound             # the set of bound variables
+    word* sum               # scratch, zero between uses
+    Arena* arena
+
+cdef int equations_init(Equations* system, int variables, Arena* arena) except -1 nogil
+cdef int add_equation(
+    Equations* system, const int* variables, int count, int value,
+    Control* control) except -1 nogil
+cdef int solve_equations(Equations* system, Control* control) except -1 nogil
+
+
+cdef inline bint is_free(const Equations* system, int variable) noexcept nogil:
+    return system.forms[variable].bits == NULL
+
+
+cdef inline int depends_on(const Equations* system, int variable, int free) noexcept nogil:
+    """After solve_equations: whether changing the free variable changes this one."""
+    cdef const Form* form = &system.forms[variable]
+    if form.bits == NULL:
+        return variable == free
+    return free >> 6 >= form.first and (form.bits[(free >> 6) - form.first] >> (free & 63)) & 1

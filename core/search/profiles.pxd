@@ -1,0 +1,12 @@
+from isokit.core.base.bits cimport word
+from isokit.core.base.control cimport Control
+from isokit.core.search.cursor cimport Cursor
+
+
+cdef enum Profile:
+    CHEAP_PAIRS
+    MORE_PAIRS
+    TRIPLES
+
+cdef int profile_invariant(
+    const Cursor* cursor, Profile profile, word* value, Control* control) except -1 nogil

@@ -1,0 +1,215 @@
+"""Counts of common neighbours between the cells of a node.
+
+A block is the 0/1 matrix of the arcs with one label from a cell of columns to a cell of rows.
+Comparing its rows in pairs sees intercalates in Latin squares and Pasch
+configurations in Steiner systems. Comparing triples gives the profile of a Hadamard matrix
+(Cooper, Milas and Wallis).
+"""
+
+from isokit.core.base.bits cimport (
+    LARGEST_INT, bit, get_bit, high_half, low_half, mix, pack, popcount, set_bit, words_for)
+from isokit.core.base.control cimport spend
+from isokit.core.base.memory cimport (
+    Arena, take, take_bits, take_identity, take_ints, take_words)
+from isokit.core.base.sorting cimport merge_sort, sort_words
+from isokit.core.graphs.graph cimport Graph, degree, label_of
+from isokit.core.refinement.partition cimport Partition, members
+from libc.stdint cimport int64_t
+from libc.string cimport memcpy
+
+cdef enum:
+    SMALLEST_CELL = 4
+    MOST_BLOCKS = 256
+
+
+cdef struct Block:
+    int row_cell
+    int column_cell
+    int label
+    int rows
+    int columns
+    int column_sum
+    int words
+    word* bits
+
+
+cdef int list_blocks(
+        const Cursor* cursor, Block* blocks, Arena* arena, Control* control) except -1 nogil:
+    """The blocks that are neither empty nor full, in an invariant order."""
+    cdef const Partition* p = &cursor.partition
+    cdef const Graph* g = cursor.graph
+    cdef int smallest = 2 if control.settings.eager else SMALLEST_CELL
+    cdef int cell, other, v, i, first, size, count = 0
+    cdef word* keys
+    for cell in range(p.count):
+        if p.cells[cell].size < smallest:
+            continue
+        v = members(p, cell)[0]
+        size = degree(g, v)
+        keys = take_words(arena, 2 * <size_t>size)
+        for i in range(size):
+            keys[i] = pack(p.cell_of[g.head[g.start[v] + i]], label_of(g, g.start[v] + i))
+        sort_words(keys, size, keys + size)
+        spend(control, 8 * size)
+        first = 0
+        for i in range(1, size + 1):
+            if i < size and keys[i] == keys[first]:
+                continue
+            other = high_half(keys[first])
+            if smallest <= p.cells[other].size != i - first + (other == cell):
+                blocks[count] = Block(
+                    row_cell=other, column_cell=cell, label=low_half(keys[first]),
+                    rows=p.cells[other].size, columns=p.cells[cell].size, column_sum=i - first,
+                    words=words_for(p.cells[cell].size), bits=NULL)
+                count += 1
+                if count == MOST_BLOCKS:
+                    return count
+            first = i
+    return count
+
+
+cdef int extract(const Cursor* cursor, Block* b, Arena* arena, Control* control) except -1 nogil:
+    cdef const Partition* p = &cursor.partition
+    cdef const Graph* g = cursor.graph
+    cdef int column, v, arc, start = p.cells[b.row_cell].start
+    cdef unsigned int row
+    # Arcs to other cells land in an extra row, which saves a branch.
+    b.bits = take_bits(arena, <size_t>(b.rows + 1) * b.words)
+    for column in range(b.columns):
+        v = members(p, b.column_cell)[column]
+        for arc in range(g.start[v], g.start[v + 1]):
+            row = min(<unsigned int>(p.position[g.head[arc]] - start), <unsigned int>b.rows)
+            if label_of(g, arc) == b.label:
+                set_bit(b.bits + <size_t>row * b.words, column)
+        spend(control, degree(g, v))
+    return 0
+
+
+cdef inline int distance(const word* a, const word* b, int words, int simd) noexcept nogil:
+    cdef int k, total = popcount(a[0] ^ b[0], simd)
+    if words == 2:
+        return total + popcount(a[1] ^ b[1], simd)
+    for k in range(1, words):
+        total += popcount(a[k] ^ b[k], simd)
+    return total
+
+
+cdef int pair_profile(const Block* b, word* value, Arena* arena, Control* control) except -1 nogil:
+    cdef word* totals = take_bits(arena, b.rows)
+    cdef word* weight = take_words(arena, 2 * <size_t>b.columns + 2)
+    cdef const word* row
+    cdef int i, j, square = b.row_cell == b.column_cell, simd = control.settings.simd
+    cdef int words = b.words
+    cdef word term, total
+    for i in range(2 * b.columns + 2):
+        weight[i] = mix(i)
+    for i in range(b.rows):
+        row = b.bits + <size_t>i * words
+        total = 0
+        for j in range(i):
+            term = weight[2 * distance(row, b.bits + <size_t>j * words, words, simd) + (
+                square and get_bit(row, j) | get_bit(b.bits + <size_t>j * words, i))]
+            total += term
+            totals[j] += term
+        totals[i] = total
+        spend(control, <int64_t>i * (words + 2))
+    for i in range(b.rows):
+        value[0] += mix(totals[i])
+    return 0
+
+
+cdef int compare_rows(void* context, int a, int b) noexcept nogil:
+    cdef const Block* block = <Block*>context
+    cdef const word* first = block.bits + <size_t>a * block.words
+    cdef const word* second = block.bits + <size_t>b * block.words
+    cdef int k
+    for k in range(block.words):
+        if first[k] != second[k]:
+            return -1 if first[k] < second[k] else 1
+    return 0
+
+
+cdef int drop_repeated_rows(Block* b, Arena* arena) except -1 nogil:
+    """Keep one of each set of rows that are equal or complementary."""
+    cdef int* order = take_identity(arena, b.rows)
+    cdef word* kept = take_words(arena, <size_t>b.rows * b.words)
+    cdef word* row
+    cdef int i, k, count = 0
+    for i in range(b.rows):
+        row = b.bits + <size_t>i * b.words
+        if row[0] & 1:
+            for k in range(b.words):
+                row[k] = ~row[k]
+            if b.columns % 64:
+                row[b.words - 1] &= bit(b.columns) - 1
+    merge_sort(order, b.rows, take_ints(arena, b.rows), compare_rows, b)
+    for i in range(b.rows):
+        if i == 0 or compare_rows(b, order[i - 1], order[i]):
+            memcpy(kept + <size_t>count * b.words, b.bits + <size_t>order[i] * b.words,
+                   b.words * sizeof(word))
+            count += 1
+    b.bits, b.rows = kept, count
+    return 0
+
+
+cdef int triple_profile(const Block* b, word* value, Arena* arena, Control* control) except -1 nogil:
+    """Hash the absolute inner products of row triples; false if they are all equal."""
+    cdef int words = b.words, simd = control.settings.simd, rows = b.rows
+    cdef word* histogram = take_bits(arena, b.columns + 1)
+    cdef word* product = take_words(arena, words)
+    cdef const word* bits = b.bits
+    cdef int i, j, k, kinds = 0
+    cdef word count
+    for i in range(rows):
+        for j in range(i):
+            for k in range(words):
+                product[k] = bits[<size_t>i * words + k] ^ bits[<size_t>j * words + k]
+            for k in range(j):
+                histogram[distance(product, bits + <size_t>k * words, words, simd)] += 1
+            spend(control, <int64_t>j * (words + 1) // 2)
+    for i in range(b.columns // 2 + 1):
+        count = histogram[i] + histogram[b.columns - i]
+        kinds += count != 0
+        value[0] = mix(value[0] + count)
+    return kinds > 1
+
+
+cdef inline int64_t capped(int64_t cost) noexcept nogil:
+    return min(cost, <int64_t>LARGEST_INT)
+
+
+cdef int profile_invariant(
+        const Cursor* cursor, Profile profile, word* value, Control* control) except -1 nogil:
+    """Hash the blocks that fit the budget, cheapest first. The caller releases the scratch."""
+    cdef const Graph* g = cursor.graph
+    cdef Arena* arena = control.scratch
+    cdef Block* blocks = <Block*>take(arena, MOST_BLOCKS * sizeof(Block))
+    cdef word* order = take_words(arena, 2 * MOST_BLOCKS)
+    cdef int i, count = list_blocks(cursor, blocks, arena, control)
+    cdef int64_t size = <int64_t>g.n + g.arcs + (1000 if control.settings.eager else 0)
+    cdef int64_t cost, spent = 0
+    cdef Block* b
+    for i in range(count):
+        b = &blocks[i]
+        cost = b.columns if profile == TRIPLES else (
+            <int64_t>b.columns * degree(g, members(&cursor.partition, b.column_cell)[0])
+            + capped(<int64_t>b.rows * b.rows // 2) * (b.words + 2))
+        order[i] = pack(<int>capped(cost), i)
+    sort_words(order, count, order + count)
+    for i in range(count):
+        b = &blocks[low_half(order[i])]
+        if profile != TRIPLES:
+            spent += high_half(order[i])
+            if spent >= capped(size // 2 if profile == CHEAP_PAIRS else 8 * size):
+                break
+            if profile == CHEAP_PAIRS or spent >= size // 2:
+                extract(cursor, b, arena, control)
+                pair_profile(b, value, arena, control)
+                value[0] = mix(value[0])
+        elif b.rows <= 4 * <int64_t>b.column_sum <= 3 * <int64_t>b.rows:
+            extract(cursor, b, arena, control)
+            drop_repeated_rows(b, arena)
+            spent += capped(capped(<int64_t>b.rows * b.rows) * b.rows) * b.words
+            if spent >= capped(g.n * size) or triple_profile(b, value, arena, control):
+                break
+    return 0
