@@ -39,7 +39,7 @@ extensions = {
   'core/refinement': ['equitable', 'partition', 'refine', 'small'],
   'core/search': [
     'branching', 'duel', 'expansion', 'invariants', 'matcher', 'nets', 'profiles', 'ranking',
-    'search', 'symmetry', 'tree', 'walks',
+    'scouting', 'search', 'symmetry', 'tree', 'walks',
   ],
   'adapters': ['certificates', 'edges', 'networkx_edges'],
   'adapters/formats': ['filters', 'sixbit'],

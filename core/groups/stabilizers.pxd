@@ -1,7 +1,7 @@
 # Subgroups of the stabilisers along one path of the search tree, for pruning.
 #
 # Depth d fixes the first d vertices of the path. These groups may be too small, which costs
-# time only. Generators that move few vertices are kept while they fix the path. The others
+# time only. Generators that move few vertices are used wherever they fix the path. The others
 # feed a pool per depth, from which random Schreier generators give the next depth's pool.
 
 from isokit.core.base.bits cimport word
@@ -12,7 +12,7 @@ from isokit.core.groups.orbits cimport Orbits
 
 cdef enum:
     POOL_SIZE = 10
-    MOST_POOLS = 24
+    MOST_POOLS = 8
 
 cdef struct Pool:
     int size
@@ -21,13 +21,17 @@ cdef struct Pool:
 
 cdef struct Stabilizers:
     int n
-    int depth
+    int pooled              # the pools down to this depth are those of the path
     int pools               # depths from here on have no pool
     Pool[MOST_POOLS] pool
     Ints path
     const Group* group
-    Ints sparse             # generators of `group`
-    Ints fixed_depth        # for each of those, the last depth whose stabiliser holds it
+    int known               # generators of `group` taken in so far
+    int* on_path            # per vertex; stays true above depth zero
+    int* first_use          # per vertex: its entry in `uses`, or -1
+    Ints uses               # pairs: a sparse generator that moves the vertex, and the next entry
+    Ints used_at            # per generator: the last query that looked at it
+    int queries
     word random
     Arena* arena
     # Scratch, allocated when first needed.
@@ -36,14 +40,14 @@ cdef struct Stabilizers:
     int* via
     int* queue
 
-cdef void stabilizers_init(
-    Stabilizers* chain, const Group* group, int n, word seed, Arena* arena) noexcept nogil
+cdef int stabilizers_init(
+    Stabilizers* chain, const Group* group, int n, word seed, Arena* arena) except -1 nogil
 cdef int stabilizers_assign(Stabilizers* target, const Stabilizers* source) except -1 nogil
-cdef int stabilizers_add(Stabilizers* chain, int generator, Control* control) except -1 nogil
+cdef int stabilizers_add(Stabilizers* chain, Control* control) except -1 nogil
 cdef int stabilizers_go(
     Stabilizers* chain, const int* path, int depth, bint derive, Control* control) except -1 nogil
 cdef void stabilizers_reroot(Stabilizers* chain) noexcept nogil
-cdef int join_orbits(const Stabilizers* chain, Orbits* orbits, Control* control) except -1 nogil
+cdef int join_orbits(Stabilizers* chain, Orbits* orbits, Control* control) except -1 nogil
 
 
 cdef inline bint is_sparse(int moved, int n) noexcept nogil:

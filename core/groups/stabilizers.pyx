@@ -3,7 +3,7 @@
 from isokit.core.base.bits cimport random_below
 from isokit.core.base.control cimport spend
 from isokit.core.base.memory cimport (
-    copy_ints, ints_extend, ints_init, ints_push, take_ints, take_unset)
+    copy_ints, ints_extend, ints_init, ints_push, take_ints, take_unset, take_zeros)
 from isokit.core.groups.generators cimport first_move
 from isokit.core.groups.orbits cimport add_point, has_point, unite
 from libc.string cimport memset
@@ -14,17 +14,19 @@ cdef enum:
     LONGEST_WORD = 24       # in a Schreier tree
 
 
-cdef void stabilizers_init(
-        Stabilizers* chain, const Group* group, int n, word seed, Arena* arena) noexcept nogil:
+cdef int stabilizers_init(
+        Stabilizers* chain, const Group* group, int n, word seed, Arena* arena) except -1 nogil:
     memset(chain, 0, sizeof(Stabilizers))
     chain.n = n
     chain.pools = max(2, min(<int>MOST_POOLS, POOL_BUDGET // POOL_SIZE // n))
     chain.group = group
     chain.random = seed
     chain.arena = arena
+    chain.on_path = take_zeros(arena, n)
     ints_init(&chain.path, arena)
-    ints_init(&chain.sparse, arena)
-    ints_init(&chain.fixed_depth, arena)
+    ints_init(&chain.uses, arena)
+    ints_init(&chain.used_at, arena)
+    return 0
 
 
 cdef int* next_element(Stabilizers* chain, Pool* pool) except NULL nogil:
@@ -54,46 +56,57 @@ cdef bint is_identity(const int* permutation, int n) noexcept nogil:
     return True
 
 
+cdef int index_next(Stabilizers* chain) except -1 nogil:
+    """Take in the group's next generator if it is sparse, and say whether it was."""
+    cdef const Group* group = chain.group
+    cdef int i, v, generator = chain.known
+    cdef int first = first_move(group, generator), end = group.ends.data[generator]
+    chain.known += 1
+    ints_push(&chain.used_at, 0)
+    if not is_sparse((end - first) // 2, chain.n):
+        return False
+    if chain.first_use == NULL:
+        chain.first_use = take_unset(chain.arena, chain.n)
+    for i in range(first, end, 2):
+        v = group.moves.data[i]
+        ints_push(&chain.uses, generator)
+        ints_push(&chain.uses, chain.first_use[v])
+        chain.first_use[v] = <int>chain.uses.size - 2
+    return True
+
+
 cdef int stabilizers_assign(Stabilizers* target, const Stabilizers* source) except -1 nogil:
     """Copy depth zero."""
     cdef int i
-    target.depth = target.path.size = target.sparse.size = target.fixed_depth.size = 0
-    ints_extend(&target.sparse, source.sparse.data, source.sparse.size)
-    for i in range(source.sparse.size):
-        ints_push(&target.fixed_depth, 0)
-    target.pool[0].size = 0
+    while target.known < source.known:
+        index_next(target)
+    copy_ints(target.on_path, source.on_path, source.n)
+    for i in range(source.path.size):
+        target.on_path[source.path.data[i]] = False
+    target.pooled = target.path.size = target.pool[0].size = 0
     target.pool[0].mixed = source.pool[0].mixed
     for i in range(source.pool[0].size):
         append(target, &target.pool[0], source.pool[0].element[i])
     return 0
 
 
-cdef bint moves_vertex(const Group* group, int generator, int v) noexcept nogil:
-    cdef int i
-    for i in range(first_move(group, generator), group.ends.data[generator], 2):
-        if group.moves.data[i] == v:
-            return True
-    return False
-
-
-cdef int stabilizers_add(Stabilizers* chain, int generator, Control* control) except -1 nogil:
-    """Take in a new generator, which must belong to depth zero."""
+cdef int stabilizers_add(Stabilizers* chain, Control* control) except -1 nogil:
+    """Take in the group's newest generator, which must belong to depth zero."""
     cdef const Group* group = chain.group
-    cdef int first = first_move(group, generator), end = group.ends.data[generator]
-    cdef int i, depth, fixed = 0
+    cdef int first = first_move(group, chain.known), end = group.ends.data[chain.known]
+    cdef int i, depth
     cdef Pool* pool
-    while fixed < chain.depth and not moves_vertex(group, generator, chain.path.data[fixed]):
-        fixed += 1
-    if is_sparse((end - first) // 2, chain.n):
-        ints_push(&chain.sparse, generator)
-        return ints_push(&chain.fixed_depth, fixed)
+    if index_next(chain):
+        return 0
     if chain.product == NULL:
         chain.product = take_ints(chain.arena, chain.n)
     for i in range(chain.n):
         chain.product[i] = i
     for i in range(first, end, 2):
         chain.product[group.moves.data[i]] = group.moves.data[i + 1]
-    for depth in range(min(fixed + 1, chain.pools)):
+    for depth in range(chain.pooled + 1):
+        if depth > 0 and chain.product[chain.path.data[depth - 1]] != chain.path.data[depth - 1]:
+            break
         pool = &chain.pool[depth]
         pool.mixed = False
         if pool.size < POOL_SIZE:
@@ -176,86 +189,83 @@ cdef int derive_pool(
     return 0
 
 
-cdef int descend(Stabilizers* chain, int v, bint derive, Control* control) except -1 nogil:
-    cdef int i, generator, depth = chain.depth
-    cdef Pool* pool
-    cdef Pool* below
-    for i in range(chain.sparse.size):
-        if chain.fixed_depth.data[i] >= depth:
-            generator = chain.sparse.data[i]
-            chain.fixed_depth.data[i] = depth + (not moves_vertex(chain.group, generator, v))
-            spend(control, (
-                chain.group.ends.data[generator] - first_move(chain.group, generator)) // 4)
-    chain.path.size = depth
-    ints_push(&chain.path, v)
-    chain.depth = depth + 1
-    if chain.depth >= chain.pools:
-        return 0
-    pool, below = &chain.pool[depth], &chain.pool[depth + 1]
-    below.size = 0
-    below.mixed = pool.mixed
+cdef int extend_pools(Stabilizers* chain, bint derive, Control* control) except -1 nogil:
+    cdef Pool* pool = &chain.pool[chain.pooled]
+    cdef Pool* below = pool + 1
+    cdef int i, fixing = 0, v = chain.path.data[chain.pooled]
+    chain.pooled += 1
+    below.size, below.mixed = 0, pool.mixed
+    for i in range(pool.size):
+        fixing += pool.element[i][v] == v
+    if derive and fixing < pool.size:
+        return derive_pool(chain, pool, below, v, control)
     for i in range(pool.size):
         if pool.element[i][v] == v:
             append(chain, below, pool.element[i])
-    if derive and below.size < pool.size:
-        below.size = 0
-        derive_pool(chain, pool, below, v, control)
-    return 0
+    return spend(control, <long long>fixing * chain.n // 8)
 
 
 cdef int stabilizers_go(
         Stabilizers* chain, const int* path, int depth, bint derive,
         Control* control) except -1 nogil:
     """Move to the end of a path. Without `derive`, only known elements are passed down."""
-    cdef int common = 0
-    while common < min(depth, chain.depth) and chain.path.data[common] == path[common]:
+    cdef int i, common = 0
+    while common < min(depth, chain.path.size) and chain.path.data[common] == path[common]:
         common += 1
-    chain.depth = common
-    while chain.depth < depth:
-        descend(chain, path[chain.depth], derive, control)
-    return 0
+    for i in range(common, chain.path.size):
+        chain.on_path[chain.path.data[i]] = False
+    for i in range(common, depth):
+        chain.on_path[path[i]] = True
+    chain.path.size, chain.pooled = common, min(chain.pooled, common)
+    ints_extend(&chain.path, path + common, depth - common)
+    while chain.pooled < depth < chain.pools:
+        extend_pools(chain, derive, control)
+    return spend(control, depth)
 
 
 cdef void stabilizers_reroot(Stabilizers* chain) noexcept nogil:
-    """Make the current depth the new depth zero."""
-    cdef int i, kept = 0
-    for i in range(chain.sparse.size):
-        if chain.fixed_depth.data[i] >= chain.depth:
-            chain.sparse.data[kept] = chain.sparse.data[i]
-            chain.fixed_depth.data[kept] = 0
-            kept += 1
-    chain.sparse.size = chain.fixed_depth.size = kept
-    if chain.depth < chain.pools:
-        chain.pool[0], chain.pool[chain.depth] = chain.pool[chain.depth], chain.pool[0]
+    """Make the end of the path the new depth zero."""
+    if chain.pooled == chain.path.size:
+        chain.pool[0], chain.pool[chain.pooled] = chain.pool[chain.pooled], chain.pool[0]
     else:
         chain.pool[0].size = 0
-    chain.depth = 0
+    chain.pooled = chain.path.size = 0
 
 
-cdef int join_orbits(const Stabilizers* chain, Orbits* orbits, Control* control) except -1 nogil:
-    """Unite points that the current stabiliser joins. Adds the images of the points."""
-    cdef const Group* group = chain.group
-    cdef const int* moves = group.moves.data
-    cdef const Pool* pool
-    cdef int i, j, v, w, generator, done = 0
-    if chain.depth < chain.pools and chain.pool[chain.depth].size > 0:
-        pool = &chain.pool[chain.depth]
-        # Stops early once all the points are known to be one orbit.
-        while done < orbits.count:
-            v = orbits.points[done]
-            done += 1
-            for i in range(pool.size):
-                w = pool.element[i][v]
-                add_point(orbits, w)
-                w = unite(orbits, v, w)
-            spend(control, 4 * pool.size)
-            if orbits.size[w] == orbits.count:
-                return 0
-    for i in range(chain.sparse.size):
-        if chain.fixed_depth.data[i] >= chain.depth:
-            generator = chain.sparse.data[i]
-            for j in range(first_move(group, generator), group.ends.data[generator], 2):
-                if has_point(orbits, moves[j]) and has_point(orbits, moves[j + 1]):
-                    unite(orbits, moves[j], moves[j + 1])
-            spend(control, (group.ends.data[generator] - first_move(group, generator)) // 2)
+cdef int join_by_generator(
+        Stabilizers* chain, int generator, Orbits* orbits, Control* control) except -1 nogil:
+    cdef const int* moves = chain.group.moves.data
+    cdef int i, first = first_move(chain.group, generator), end = chain.group.ends.data[generator]
+    spend(control, (end - first) // 2)
+    for i in range(first, end, 2):
+        if chain.on_path[moves[i]]:
+            return 0
+    for i in range(first, end, 2):
+        if has_point(orbits, moves[i]) and has_point(orbits, moves[i + 1]):
+            unite(orbits, moves[i], moves[i + 1])
+    return 0
+
+
+cdef int join_orbits(Stabilizers* chain, Orbits* orbits, Control* control) except -1 nogil:
+    """Unite points that the path's stabiliser joins. May add other points of their orbits."""
+    cdef const Pool* pool = &chain.pool[chain.pooled]
+    cdef int i, v, w, use, generator, done = 0
+    while chain.pooled == chain.path.size and pool.size > 0 and done < orbits.count:
+        v = orbits.points[done]
+        done += 1
+        for i in range(pool.size):
+            w = pool.element[i][v]
+            add_point(orbits, w)
+            w = unite(orbits, v, w)
+        spend(control, 4 * pool.size)
+        if orbits.size[w] == orbits.count:
+            return 0
+    chain.queries += 1
+    for i in range(orbits.count if chain.first_use != NULL else 0):
+        use = chain.first_use[orbits.points[i]]
+        while use >= 0:
+            generator, use = chain.uses.data[use], chain.uses.data[use + 1]
+            if chain.used_at.data[generator] != chain.queries:
+                chain.used_at.data[generator] = chain.queries
+                join_by_generator(chain, generator, orbits, control)
     return 0

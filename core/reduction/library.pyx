@@ -13,7 +13,7 @@ from isokit.core.search.search cimport search_tree
 cdef enum:
     HARD_WORK = 200         # times its size: a search that is worth remembering
     FEWEST_RELATIVE = 65    # vertices; smaller parts are quicker to label
-    DUEL_SHARE = 3          # of a search's work
+    DUEL_SHARE = 2          # of a search's work
     MOST_DUELS = 16         # per part
 
 

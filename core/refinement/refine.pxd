@@ -31,8 +31,9 @@ cdef enum Outcome:
 cdef struct Trace:
     Mode mode
     Words* entries
-    Py_ssize_t next         # the entry to compare with
+    Py_ssize_t next         # the entry to compare with; a digest stops after this many, if positive
     word digest
+    Py_ssize_t reach        # if positive, stop once the splitters had this many vertices in all
 
 cdef int refine(
     Partition* partition, const Graph* graph, Trace* trace, Control* control) except -1 nogil
@@ -42,7 +43,7 @@ cdef int individualize(
 
 
 cdef inline Trace trace_of(Mode mode, Words* entries, Py_ssize_t first) noexcept nogil:
-    return Trace(mode=mode, entries=entries, next=first, digest=0)
+    return Trace(mode=mode, entries=entries, next=first, digest=0, reach=0)
 
 
 cdef inline word closing_word(int cells) noexcept nogil:

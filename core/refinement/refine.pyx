@@ -303,7 +303,8 @@ cdef inline int note(Trace* trace, word entry) except -1 nogil:
     cdef word rival
     if trace.mode == DIGEST:
         trace.digest = mix(trace.digest + entry)
-        return True
+        trace.next -= 1
+        return trace.next != 0
     if trace.mode != RECORD:
         if trace.next < trace.entries.size:
             rival = trace.entries.data[trace.next]
@@ -323,7 +324,7 @@ cdef inline int note(Trace* trace, word entry) except -1 nogil:
 cdef int refine(
         Partition* partition, const Graph* graph, Trace* trace, Control* control) except -1 nogil:
     """Work off the queue. Returns an Outcome: BETTER if the trace was recorded."""
-    cdef int splitter, before
+    cdef int splitter, before, size
     cdef word digest = 0, entry
     cdef word hash_bits = control.settings.hash_mask & ~(<word>KIND_BITS)
     cdef bint alive = True
@@ -336,10 +337,13 @@ cdef int refine(
             if entry == IDLE_SPLITTER:
                 trace.next += 1
                 continue
-        before = partition.count
+        before, size = partition.count, partition.cells[splitter].size
         apply_splitter(partition, graph, splitter, &digest, control)
         entry = ACTIVE_SPLITTER if partition.count != before else IDLE_SPLITTER
         alive = note(trace, mix(digest + splitter) & hash_bits | entry)
+        if trace.reach > 0:
+            trace.reach -= size
+            alive = trace.reach > 0
     while dequeue(partition) >= 0:
         pass
     if not alive or not note(trace, closing_word(partition.count)):

@@ -6,7 +6,7 @@ from isokit.core.base.memory cimport Arena
 from isokit.core.graphs.graph cimport Graph
 from isokit.core.search.cursor cimport Cursor
 from isokit.core.search.matcher cimport Matcher
-from isokit.core.search.walks cimport PathTable
+from isokit.core.search.walks cimport PathTable, Walker
 from libc.stdint cimport int64_t
 
 cdef enum:
@@ -14,6 +14,7 @@ cdef enum:
 
 cdef struct Side:
     Cursor* cursor
+    Walker walker
     PathTable leaves
     PathTable probes        # children of the root, by their invariants
     int* untried            # the root's target cell

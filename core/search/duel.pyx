@@ -12,9 +12,10 @@ from isokit.core.refinement.refine cimport DIGEST, Trace, trace_of
 from isokit.core.search.branching cimport Target, choose_target
 from isokit.core.search.cursor cimport cursor_back, cursor_new, cursor_step, cursor_walk
 from isokit.core.search.invariants cimport RUNGS, has_invariants, node_invariant
-from isokit.core.search.matcher cimport match, match_leaves, matcher_aim, matcher_init
+from isokit.core.search.matcher cimport match, matcher_aim, matcher_init
 from isokit.core.search.walks cimport (
-    path_length, path_vertices, table_add, table_clear, table_find, table_init, walk_to_leaf)
+    Walker, path_length, path_vertices, table_add, table_clear, table_find, table_init,
+    table_sharpen, walk)
 
 cdef enum:
     DIVE = 0
@@ -45,32 +46,43 @@ cdef int duel_init(
     duel.spent[DIVE] = duel.spent[WALK] = duel.spent[PROBE] = 0
     side_init(&duel.side[0], first, first_color, arena, control)
     side_init(&duel.side[1], second, second_color, arena, control)
+    duel.side[0].walker.random, duel.side[1].walker.random = mix(1), mix(2)
     return matcher_init(&duel.matcher, second, arena)
 
 
 cdef int dive(Duel* d, int64_t allowance) except -1 nogil:
     """Match the nodes at which the two cursors stand."""
-    if d.side[0].cursor.partition.count != d.side[1].cursor.partition.count:
+    if (d.side[0].cursor.partition.count != d.side[1].cursor.partition.count
+            or d.side[0].cursor.depth != d.side[1].cursor.depth):
         return False
     matcher_aim(&d.matcher, d.side[0].cursor)
-    return match(&d.matcher, d.side[1].cursor, 0, allowance, d.control)
+    return match(&d.matcher, d.side[1].cursor, 0, allowance, False, d.control)
 
 
-cdef int walk(Duel* d, int turn) except -1 nogil:
+cdef int walk_and_meet(Duel* d, int turn) except -1 nogil:
+    """Take a walk and its repeats, and look for their keys on the other side."""
     cdef Side* own = &d.side[turn]
     cdef Side* other = &d.side[1 - turn]
-    cdef word key = 0
-    # Most walks keep the top of the last path, which costs most to refine.
-    cursor_back(own.cursor, min(own.cursor.depth // 2, 2) if random_below(&d.random, 4) else 0)
-    walk_to_leaf(own.cursor, &d.random, &key, d.control)
-    cdef int known = table_find(&other.leaves, key)
-    if known >= 0:
-        cursor_walk(other.cursor, path_vertices(&other.leaves.paths, known),
-                    path_length(&other.leaves.paths, known), d.control)
-        return match_leaves(&d.matcher, d.side[0].cursor.graph, d.side[0].cursor.partition.order,
-                            d.side[1].cursor, d.control)
-    if table_find(&own.leaves, key) < 0:
-        table_add(&own.leaves, key, own.cursor.vertex, own.cursor.depth)
+    cdef Walker* walker = &own.walker
+    cdef int known = -1
+    cursor_back(own.cursor, 0)
+    walker.repeats = 0
+    while True:
+        walk(walker, own.cursor, own.leaves.cut, d.control)
+        known = table_find(&other.leaves, walker.key)
+        if known >= 0:
+            break
+        if table_find(&own.leaves, walker.key) < 0:
+            table_add(&own.leaves, walker.key, own.cursor.vertex, walker.length)
+        if walker.repeats == 0:
+            return False
+    cursor_walk(own.cursor, own.cursor.vertex, walker.length, d.control)
+    cursor_walk(other.cursor, path_vertices(&other.leaves.paths, known),
+                path_length(&other.leaves.paths, known), d.control)
+    if dive(d, 0):
+        return True
+    table_sharpen(&own.leaves)
+    table_sharpen(&other.leaves)
     return False
 
 
@@ -132,6 +144,6 @@ cdef int duel_run(void* duel, int64_t budget) except -1 nogil:
             found = probe(d, 0) or probe(d, 1)
         else:
             tactic = WALK
-            found = walk(d, 0) or walk(d, 1)
+            found = walk_and_meet(d, 0) or walk_and_meet(d, 1)
         d.spent[tactic] += d.control.work - before
     return found

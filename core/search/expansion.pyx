@@ -14,17 +14,22 @@ from isokit.core.refinement.refine cimport (
 from isokit.core.search.branching cimport Target, choose_target
 from isokit.core.search.cursor cimport AFFINE_STEP, cursor_back, cursor_step
 from isokit.core.search.invariants cimport RUNGS
+from isokit.core.search.scouting cimport first_reach, scout
 from isokit.core.search.symmetry cimport (
     aim_at_sibling, aim_here, consult_rival, match_allowance, seek_symmetry, try_match)
 from isokit.core.search.tree cimport (
-    NODE_INTS, Node, Worker, count_alive, forget_below, hire_workers, is_alive, node_count,
-    push_node, run_workers, trace_start, visit)
+    NODE_INTS, Node, Worker, count_alive, forget_below, hire_workers, is_alive, matches_are_dear,
+    node_count, push_node, run_workers, trace_start, visit)
 from libc.stdint cimport int64_t
 
 cdef enum:
     UNSEEN = 0
     TRIED = 1
     STORED = 2
+    WIDENING = 8
+    SMALLEST_DERIVED_CELL = 8   # for which Schreier generators are always worth deriving
+    TRUNK_BONUS = 4         # a match there saves whole subtrees
+    SHORT_MATCH = 4096      # work
     LEAST_PARALLEL_WORK = 1 << 19
     THREAD_BATCH_WORK = 1 << 23
 
@@ -34,6 +39,7 @@ cdef struct Reference:
     int vertex
     bint aimed              # the guide stands there
     bint trusted            # the next sibling will probably match
+    int64_t failed_work     # the next long match waits until it may have more than this
 
 
 cdef int try_child(Worker* w, int v, int depth) except -1 nogil:
@@ -84,15 +90,20 @@ cdef int match_sibling(Worker* w, Reference* reference, int64_t expected) except
     """Try to map the reference child to the one at which the worker stands."""
     cdef Search* s = w.search
     cdef int depth = w.cursor.depth - 1
-    cdef int64_t allowance = match_allowance(s, expected)
+    cdef int64_t allowance = match_allowance(s, TRUNK_BONUS * expected if depth == s.trunk else 0)
+    cdef int64_t before = w.control.work
+    cdef bint strict = allowance <= reference.failed_work
     reference.trusted = False
-    if allowance <= 0:
+    if strict and s.free_matches <= 0:
         return False
     if not reference.aimed:
         aim_at_sibling(s, reference.vertex)
         reference.aimed = True
-    if not try_match(s, depth, allowance):
+    if not try_match(s, depth, SHORT_MATCH if strict else allowance, strict):
+        if not strict:      # the guide's path may have been a rare one
+            reference.failed_work, reference.aimed = w.control.work - before, False
         return False
+    reference.failed_work = 0
     unite_by_match(w)
     reference.trusted = True
     # A chain of small swaps leaves generators that fix any one of its vertices.
@@ -109,14 +120,21 @@ cdef int follows_trace(Worker* w, int v, int depth) except -1 nogil:
     return cursor_step(w.cursor, v, &trace, w.control) != WORSE
 
 
-cdef int expand_orbits(Worker* w, int node, int depth, int size, bint matching) except -1 nogil:
-    """Try one vertex from each orbit of the worker's cell."""
+cdef int expand_orbits(
+        Worker* w, int node, int depth, int size, bint matching, bint wary) except -1 nogil:
+    """Try one vertex from each orbit of the worker's cell.
+
+    If `wary`, give up and return false unless they all turn out to be one orbit.
+    """
     cdef Search* s = w.search
     cdef Control* control = w.control
-    cdef Reference reference = Reference(vertex=-1, aimed=False, trusted=matching and node == 0)
+    cdef Reference reference = Reference(
+        vertex=-1, aimed=False, trusted=matching and node == 0, failed_work=0)
     cdef int i, v, root, outcome, tried = 0, first = node_count(&w.children)
     cdef int64_t before, expected = 0, child_work = 0
     cdef bint unmatched
+    for i in range(size):
+        w.seen[w.cell[i]] = UNSEEN
     for i in range(size):
         v = w.cell[i]
         root = find(&w.orbits, v)
@@ -130,6 +148,8 @@ cdef int expand_orbits(Worker* w, int node, int depth, int size, bint matching) 
             unmatched = follows_trace(w, v, depth)
             if unmatched and match_sibling(w, &reference, expected):
                 continue
+            if wary:
+                return False
         before = control.work
         outcome = try_child(w, v, depth)
         child_work += control.work - before
@@ -151,10 +171,10 @@ cdef int expand_orbits(Worker* w, int node, int depth, int size, bint matching) 
             if not unmatched and match_sibling(w, &reference, expected):
                 continue
             if consult_rival(s, expected):
-                return 0
+                return True
         push_node(&w.children, Node(parent=node, vertex=v, weight=1, twin=-1))
     weigh_children(w, first, depth)
-    return 0
+    return True
 
 
 cdef int add_affine_child(Worker* w, int node) except -1 nogil:
@@ -168,10 +188,10 @@ cdef int add_affine_child(Worker* w, int node) except -1 nogil:
 
 cdef int expand_node(Worker* w, int node, int depth, bint matching) except -1 nogil:
     cdef Search* s = w.search
-    cdef Partition* p = &w.cursor.partition
     cdef Target target
     cdef int i, v, twin
     visit(w, node, depth)
+    cdef Partition* p = &w.cursor.partition
     if is_affine(p, s.graph, w.control):
         return add_affine_child(w, node)
     choose_target(w.cursor, &target, w.control)
@@ -186,12 +206,18 @@ cdef int expand_node(Worker* w, int node, int depth, bint matching) except -1 no
     orbits_clear(&w.orbits)
     for i in range(size):
         add_point(&w.orbits, w.cell[i])
-        w.seen[w.cell[i]] = UNSEEN
     if s.group.ends.size > 0:
-        stabilizers_go(&w.chain, w.path + s.trunk, depth - s.trunk, True, w.control)
+        stabilizers_go(&w.chain, w.path + s.trunk, depth - s.trunk,
+                       size >= SMALLEST_DERIVED_CELL or matches_are_dear(s), w.control)
         join_orbits(&w.chain, &w.orbits, w.control)
     spend(w.control, 4 * size)
-    return expand_orbits(w, node, depth, size, matching)
+    cdef int reach = first_reach(s.graph, size, w.control) if depth == 0 else 0
+    while not expand_orbits(w, node, depth, size, matching, reach > 0):
+        w.trace.size = w.children.size = 0
+        reach = scout(w, &size, reach)
+    if matching:
+        s.guide = NULL
+    return 0
 
 
 cdef int expand_job(void* argument) except -1 nogil:
@@ -263,6 +289,7 @@ cdef int expand_level(Search* search, Level* level) except -1 nogil:
     cdef Level whole = level[0]
     cdef int depth = level.depth, known = 0, expanded = 0, left = count_alive(s, whole)
     cdef Py_ssize_t generators = -1
+    cdef bint widening
     cdef int64_t before, aside, each, spent = 0, cost = 0
     w.trace.size = w.children.size = 0
     if s.trace_ends.size > depth:
@@ -289,7 +316,10 @@ cdef int expand_level(Search* search, Level* level) except -1 nogil:
         left -= each
         cost = spent // max(1, expanded) + 1
         if left > 0:
-            seek_symmetry(s, whole, cost * left)
+            # If most children tie and are no leaves, the next level will be far dearer still.
+            widening = node_count(&w.children) > <int64_t>WIDENING * expanded and (
+                w.trace.data[w.trace.size - 1] != closing_word(s.graph.n))
+            seek_symmetry(s, whole, cost * left * (WIDENING if widening else 1))
             if s.pruned_with > generators:
                 left = count_alive(s, level[0])
         if s.ended:

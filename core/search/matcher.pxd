@@ -28,7 +28,7 @@ cdef struct Matcher:
 cdef int matcher_init(Matcher* matcher, const Graph* target, Arena* arena) except -1 nogil
 cdef void matcher_aim(Matcher* matcher, Cursor* guide) noexcept nogil
 cdef int match(
-    Matcher* matcher, Cursor* follower, int shared_depth, int64_t allowance,
+    Matcher* matcher, Cursor* follower, int shared_depth, int64_t allowance, bint strict,
     Control* control) except -1 nogil
 cdef int match_leaves(
     Matcher* matcher, const Graph* graph, const int* order, const Cursor* follower,

@@ -225,12 +225,13 @@ cdef int next_step(Matcher* m, Cursor* follower, bint fresh, Control* control) e
 
 
 cdef int match(
-        Matcher* matcher, Cursor* follower, int shared_depth, int64_t allowance,
+        Matcher* matcher, Cursor* follower, int shared_depth, int64_t allowance, bint strict,
         Control* control) except -1 nogil:
     """Try to map the guide's node to the follower's, which has as many cells.
 
-    Their paths agree down to shared_depth. Backtracking stops after `allowance` work.
-    On success the map is in `image`. The follower ends where it began.
+    Their paths agree down to shared_depth. After `allowance` work it stops: at once if
+    `strict`, or else at the first setback. On success the map is in `image`.
+    The follower ends where it began.
     """
     cdef Matcher* m = matcher
     cdef Partition* p = &follower.partition
@@ -248,7 +249,7 @@ cdef int match(
                     tried_at = control.work
             elif is_discrete(p):
                 found = match_leaves(m, m.guide.graph, m.guide.partition.order, follower, control)
-            if found:
+            if found or (strict and control.work > limit):
                 break
             if is_discrete(p):
                 state = EXHAUSTED

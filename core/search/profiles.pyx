@@ -19,6 +19,7 @@ from libc.string cimport memcpy
 
 cdef enum:
     SMALLEST_CELL = 4
+    SPARE_ROWS = 8
     MOST_BLOCKS = 256
 
 
@@ -73,12 +74,13 @@ cdef int extract(const Cursor* cursor, Block* b, Arena* arena, Control* control)
     cdef const Graph* g = cursor.graph
     cdef int column, v, arc, start = p.cells[b.row_cell].start
     cdef unsigned int row
-    # Arcs to other cells land in an extra row, which saves a branch.
-    b.bits = take_bits(arena, <size_t>(b.rows + 1) * b.words)
+    # Arcs to other cells land in spare rows, which saves a branch.
+    b.bits = take_bits(arena, <size_t>(b.rows + SPARE_ROWS) * b.words)
     for column in range(b.columns):
         v = members(p, b.column_cell)[column]
         for arc in range(g.start[v], g.start[v + 1]):
-            row = min(<unsigned int>(p.position[g.head[arc]] - start), <unsigned int>b.rows)
+            row = min(<unsigned int>(p.position[g.head[arc]] - start),
+                      <unsigned int>(b.rows + (arc & (SPARE_ROWS - 1))))
             if label_of(g, arc) == b.label:
                 set_bit(b.bits + <size_t>row * b.words, column)
         spend(control, degree(g, v))

@@ -12,23 +12,22 @@ from isokit.core.groups.generators cimport (
     add_group, add_move, end_generator, group_clear, group_init)
 from isokit.core.groups.stabilizers cimport is_sparse, stabilizers_go, stabilizers_reroot
 from isokit.core.refinement.partition cimport is_discrete
-from isokit.core.search.cursor cimport AFFINE_STEP, Cursor, cursor_finish, cursor_new
+from isokit.core.search.cursor cimport AFFINE_STEP, cursor_finish, cursor_new
 from isokit.core.search.expansion cimport expand_level
 from isokit.core.search.matcher cimport match_leaves
 from isokit.core.search.ranking cimport rank_level
 from isokit.core.search.symmetry cimport keep_automorphism, match_cousins, prepare_matcher, prune
 from isokit.core.search.tree cimport (
-    NODE_INTS, Level, Node, Search, Worker, cells_at, count_alive, is_alive, merge_branches,
-    node_at, node_count, push_node, visit, worker_init, write_path)
+    MOST_CURSORS, NODE_INTS, Level, Node, Search, Worker, cells_at, count_alive, is_alive,
+    matches_are_dear, merge_branches, node_at, node_count, push_node, visit, worker_init, write_path)
 from isokit.core.search.walks cimport table_clear, table_init
-from libc.stdint cimport int64_t
 from libc.stdio cimport printf  # DEBUG
 from libc.stdlib cimport getenv  # DEBUG
 from libc.string cimport memset
 
 cdef enum:
     LEVEL_INTS = 3
-    DERIVATION_WORK = 12    # per vertex, for a pool of Schreier generators
+    FREE_MATCHES = 3
 
 
 cdef int search_init(
@@ -51,7 +50,8 @@ cdef int search_init(
     words_init(&s.values, arena)
     table_init(&s.leaf_table, arena)
     s.workers = <Worker*>take_zeroed(arena, s.threads * sizeof(Worker))
-    worker_init(s.workers, s, cursor_new(graph, color, arena), arena, control)
+    s.cursors[0], s.cursor_count = cursor_new(graph, color, arena), 1
+    worker_init(s.workers, s, s.cursors[0], arena, control)
     return push_node(&s.nodes, Node(parent=-1, vertex=-1, weight=1, twin=-1))
 
 
@@ -76,14 +76,11 @@ cdef int extend_trunk(Search* s, Level* level) except -1 nogil:
     """Restart the tree at the level's only living node."""
     cdef Worker* w = s.workers
     cdef int node = level.begin
-    # Schreier generators replace matches at the next level, if those cost more.
-    cdef bint derive = (
-        s.walk_work > 0 or s.match_work > <int64_t>DERIVATION_WORK * s.graph.n
-        or s.control.settings.eager)
     while not is_alive(s, node):
         node += 1
     write_path(s, node, level.depth, w.path)
-    stabilizers_go(&w.chain, w.path + s.trunk, level.depth - s.trunk, derive, s.control)
+    stabilizers_go(&w.chain, w.path + s.trunk, level.depth - s.trunk,
+                   s.walk_work > 0 or matches_are_dear(s), s.control)
     stabilizers_reroot(&w.chain)
     s.retired.size = s.retired_trunk
     retire_path(s, node, 1)
@@ -112,28 +109,11 @@ cdef int beats_best(Search* s, const int* order) except -1 nogil:
     return True
 
 
-cdef inline int shared_steps(const Cursor* cursor, const int* path, int depth) noexcept nogil:
-    cdef int steps = cursor.settled
-    while steps < min(depth, cursor.depth) and cursor.vertex[steps] == path[steps]:
-        steps += 1
-    return steps
-
-
-cdef void take_nearer_cursor(Search* s, int node, int depth) noexcept nogil:
-    """Trade cursors with the guide if it has less far to go to a node."""
-    cdef Worker* w = s.workers
-    write_path(s, node, depth, w.path)
-    if s.guide != NULL and (
-            shared_steps(s.guide, w.path, depth) > shared_steps(w.cursor, w.path, depth)):
-        s.guide, w.cursor = w.cursor, s.guide
-
-
 cdef int visit_leaf(Search* s, int node, int depth, bint as_best) except -1 nogil:
     cdef Worker* w = s.workers
     if as_best:
         group_clear(&s.affine_group)
     if node_at(s, node).vertex != AFFINE_STEP:
-        take_nearer_cursor(s, node, depth)
         return visit(w, node, depth)
     visit(w, node_at(s, node).parent, depth - 1)
     return cursor_finish(w.cursor, &s.affine_group if as_best and s.with_group else NULL, s.control)
@@ -168,11 +148,12 @@ cdef int judge_leaves(Search* s, Level level) except -1 nogil:
 cdef int descend(Search* s, Level level) except -1 nogil:
     """Expand a level or its first piece, and queue what is left of it and the next level."""
     cdef bint alone = s.pending.size == 0 and s.anchor < 0
-    if alone and level.depth > s.trunk and count_alive(s, level) == 1:
+    cdef int alive = count_alive(s, level)
+    s.narrow = 1 < alive <= MOST_CURSORS // 2
+    if alone and level.depth > s.trunk and alive == 1:
         extend_trunk(s, &level)
-        take_nearer_cursor(s, 0, s.trunk)
     cdef Level below = Level(depth=level.depth + 1, begin=level.end, end=level.end)
-    s.idle_meetings = 0
+    s.idle_meetings, s.free_matches = 0, FREE_MATCHES
     expand_level(s, &level)
     below.end = node_count(&s.nodes)
     if level.begin < level.end:

@@ -3,28 +3,31 @@
 Nothing here can change an answer. Each method gets a share of the work done and expected.
 """
 
-from isokit.core.base.bits cimport random_below, word
+from isokit.core.base.bits cimport random_below
 from isokit.core.base.control cimport Control, spend
 from isokit.core.base.memory cimport copy_ints, take_ints
+from isokit.core.base.sorting cimport compare_ints
 from isokit.core.groups.generators cimport add_move, end_generator
 from isokit.core.groups.orbits cimport add_point, find, orbits_clear
 from isokit.core.groups.stabilizers cimport join_orbits, stabilizers_add, stabilizers_go
+from isokit.core.refinement.partition cimport is_discrete
 from isokit.core.refinement.refine cimport FOLLOW, Trace, trace_of
-from isokit.core.search.cursor cimport (
-    AFFINE_STEP, Cursor, cursor_assign, cursor_back, cursor_clone, cursor_step, cursor_walk)
+from isokit.core.search.cursor cimport AFFINE_STEP, Cursor, cursor_step, cursor_walk
 from isokit.core.search.matcher cimport match, match_leaves, matcher_aim, matcher_init
 from isokit.core.search.tree cimport (
-    Node, Worker, count_alive, follow_path, hire_workers, is_alive, merge_branches, node_at,
-    run_workers, visit, work_done, write_path)
+    Node, Worker, bring_guide, count_alive, hire_workers, is_alive, merge_branches, node_at,
+    run_workers, spare_cursor, visit, work_done, write_path)
 from isokit.core.search.walks cimport (
-    Paths, path_length, path_vertices, paths_add, paths_clear, table_add, table_find,
-    walk_to_leaf)
+    Paths, Walker, path_length, path_vertices, paths_add, paths_clear, table_add, table_find,
+    table_sharpen, walk)
 
 cdef enum:
     MATCH_SHARE = 16        # failed matches get one part in this many
     WALK_SHARE = 5
     RIVAL_SHARE = 2
-    MOST_IDLE_MEETINGS = 3
+    IDLE_WEIGHT = 4
+    MOST_IDLE_MEETINGS = 4 * IDLE_WEIGHT
+    FEWEST_FOR_WALKS = 4    # living nodes
     PARALLEL_WALK_WORK = 1 << 20
     MARKED = 1 << 30        # in a weight, during pruning
 
@@ -34,9 +37,8 @@ cdef inline int64_t graph_size(const Search* s) noexcept nogil:
 
 
 cdef int prepare_matcher(Search* search) except -1 nogil:
-    if search.guide == NULL:
+    if search.guide_path == NULL:
         matcher_init(&search.matcher, search.graph, search.arena)
-        search.guide = cursor_clone(search.workers.cursor, search.arena)
         search.guide_path = take_ints(search.arena, search.graph.n + 1)
     return 0
 
@@ -49,7 +51,7 @@ cdef int keep_automorphism(Search* search) except -1 nogil:
         v = search.matcher.moved.data[i]
         add_move(&search.group, v, search.matcher.image[v])
     end_generator(&search.group)
-    return stabilizers_add(&search.workers.chain, <int>search.group.ends.size - 1, search.control)
+    return stabilizers_add(&search.workers.chain, search.control)
 
 
 cdef int64_t match_allowance(const Search* search, int64_t expected) noexcept nogil:
@@ -63,7 +65,7 @@ cdef int aim_at_sibling(Search* search, int v) except -1 nogil:
     cdef Worker* worker = search.workers
     cdef Trace trace = trace_of(FOLLOW, &worker.trace, 0)
     prepare_matcher(search)
-    follow_path(search, search.guide, worker.path, worker.cursor.depth - 1, search.control)
+    bring_guide(search, worker.cursor.depth - 1)
     cursor_step(search.guide, v, &trace, search.control)
     matcher_aim(&search.matcher, search.guide)
     return 0
@@ -71,22 +73,24 @@ cdef int aim_at_sibling(Search* search, int v) except -1 nogil:
 
 cdef int aim_here(Search* search) except -1 nogil:
     """Copy the first worker's node to the guide."""
-    if search.guide == NULL:
-        prepare_matcher(search)
-    else:
-        cursor_assign(search.guide, search.workers.cursor)
+    prepare_matcher(search)
+    search.guide = spare_cursor(search)
     matcher_aim(&search.matcher, search.guide)
-    return spend(search.control, search.graph.n // 2)
+    return 0
 
 
-cdef int try_match(Search* search, int shared_depth, int64_t allowance) except -1 nogil:
+cdef int try_match(
+        Search* search, int shared_depth, int64_t allowance, bint strict) except -1 nogil:
     """Match the first worker's node with the guide's, and keep the automorphism."""
     cdef int64_t before = search.control.work
-    if not match(&search.matcher, search.workers.cursor, shared_depth, allowance, search.control):
+    if not match(&search.matcher, search.workers.cursor, shared_depth, allowance, strict,
+                 search.control):
         search.wasted += search.control.work - before + 32
+        search.free_matches -= 1
         return False
     search.match_work = search.control.work - before
     search.wasted -= search.match_work
+    search.free_matches += 1
     keep_automorphism(search)
     return True
 
@@ -95,7 +99,6 @@ cdef int match_cousins(Search* search, Level level) except -1 nogil:
     """Match the level's first node with one child of each other parent."""
     cdef Worker* worker = search.workers
     cdef int node, shared, first = -1, parent = -1
-    cdef bint aimed = False
     for node in range(level.begin, level.end):
         if node_at(search, node).parent == parent or not is_alive(search, node):
             continue
@@ -103,22 +106,22 @@ cdef int match_cousins(Search* search, Level level) except -1 nogil:
         if first < 0:
             first = node
             continue
-        if match_allowance(search, 0) <= 0:
+        if match_allowance(search, 0) <= graph_size(search):
             break
         search.wasted -= search.control.work
-        if not aimed:
+        if search.guide == NULL:
             prepare_matcher(search)
-            write_path(search, first, level.depth, worker.path)
-            follow_path(search, search.guide, worker.path, level.depth, search.control)
+            visit(worker, first, level.depth)
+            search.guide = worker.cursor
             matcher_aim(&search.matcher, search.guide)
-            aimed = True
         visit(worker, node, level.depth)
         search.wasted += search.control.work
         shared = search.trunk
         while search.guide.vertex[shared] == worker.path[shared]:
             shared += 1
-        if try_match(search, shared, match_allowance(search, 0)):
+        if try_match(search, shared, match_allowance(search, 0), False):
             merge_branches(search, first, level.depth, node, level.depth)
+    search.guide = NULL
     return 0
 
 
@@ -161,7 +164,7 @@ cdef int prune(Search* search, Level level) except -1 nogil:
     """Merge the level's nodes and their ancestors by the known group; returns how many went."""
     cdef int i, node, begin = 1, merged = 0
     search.pruned_with = <int>search.group.ends.size
-    search.workers.chain.depth = 0      # deeper pools lack the newest generators
+    search.workers.chain.pooled = 0     # deeper pools lack the newest generators
     for i in range(level.begin, level.end):
         node = i if is_alive(search, i) else 0
         while node > 0 and not node_at(search, node).weight & MARKED:
@@ -179,55 +182,68 @@ cdef int prune(Search* search, Level level) except -1 nogil:
 cdef int walk_job(void* argument) except -1 nogil:
     """Walk down from random nodes of the worker's share until the budget is spent."""
     cdef Worker* worker = <Worker*>argument
+    cdef Walker* walker = &worker.walker
     cdef Search* s = worker.search
     cdef Level level = worker.share
     cdef int64_t limit = worker.control.work + s.walk_budget
-    cdef int node, walks = 0
-    cdef word key = 0
+    cdef int node
     paths_clear(&worker.leaves)
+    walker.repeats = 0
     while worker.control.work < limit:
-        # Several walks from one node share the way to it.
-        if walks % 4 == 0:
-            node = level.begin + random_below(&worker.random, level.end - level.begin)
+        if walker.repeats == 0:
+            node = level.begin + random_below(&walker.random, level.end - level.begin)
             if not is_alive(s, node):
                 spend(worker.control, 4)
                 continue
             visit(worker, node, level.depth)
-        walk_to_leaf(worker.cursor, &worker.random, &key, worker.control)
-        paths_add(&worker.leaves, key, worker.cursor.vertex + s.trunk,
-                  worker.cursor.depth - s.trunk)
-        cursor_back(worker.cursor, level.depth)
-        walks += 1
+        walk(walker, worker.cursor, s.leaf_table.cut, worker.control)
+        paths_add(&worker.leaves, walker.key, worker.cursor.vertex + s.trunk,
+                  walker.length - s.trunk)
     return 0
 
 
 cdef int walk_to(Search* s, Cursor* cursor, const Paths* paths, int index) except -1 nogil:
+    """True if the path ends in a leaf."""
     cdef int length = path_length(paths, index)
     copy_ints(s.guide_path, s.workers.path, s.trunk)
     copy_ints(s.guide_path + s.trunk, path_vertices(paths, index), length)
-    return cursor_walk(cursor, s.guide_path, s.trunk + length, s.control)
+    cursor_walk(cursor, s.guide_path, s.trunk + length, s.control)
+    return is_discrete(&cursor.partition)
 
 
 cdef int file_leaves(Search* s, const Paths* leaves, Level level) except -1 nogil:
-    """Add leaves to the table, and prune with the automorphisms that their meetings give."""
+    """Add leaves to the table, and prune with the automorphisms that their meetings give.
+
+    False if the keys proved too short.
+    """
+    cdef const Paths* stored = &s.leaf_table.paths
     cdef Cursor* cursor = s.workers.cursor
+    cdef Cursor* other
     cdef int i, known
     for i in range(leaves.keys.size):
         known = table_find(&s.leaf_table, leaves.keys.data[i])
         if known < 0:
             table_add(&s.leaf_table, leaves.keys.data[i], path_vertices(leaves, i),
                       path_length(leaves, i))
-        elif s.idle_meetings < MOST_IDLE_MEETINGS:
+        elif s.idle_meetings < MOST_IDLE_MEETINGS and compare_ints(
+                path_vertices(leaves, i), path_length(leaves, i),
+                path_vertices(stored, known), path_length(stored, known)):
             prepare_matcher(s)
-            walk_to(s, s.guide, &s.leaf_table.paths, known)
-            walk_to(s, cursor, leaves, i)
-            s.idle_meetings += 1
-            if (match_leaves(&s.matcher, s.graph, s.guide.partition.order, cursor, s.control)
-                    and s.matcher.moved.size > 0):
+            other = spare_cursor(s)
+            if not (walk_to(s, other, stored, known) and walk_to(s, cursor, leaves, i)
+                    and match_leaves(&s.matcher, s.graph, other.partition.order, cursor, s.control)):
+                s.idle_meetings += IDLE_WEIGHT * (s.leaf_table.cut > s.graph.n)
+                table_sharpen(&s.leaf_table)
+                return False
+            # Leaves of one parent give an element of its stabiliser, which rarely merges much.
+            s.idle_meetings += 1 if not compare_ints(
+                path_vertices(leaves, i), path_length(leaves, i) - 1,
+                path_vertices(stored, known), path_length(stored, known) - 1) else IDLE_WEIGHT
+            if s.matcher.moved.size > 0:
                 keep_automorphism(s)
                 if prune(s, level):
                     s.idle_meetings = 0
-    return 0
+    return True
 
 
 cdef int consult_rival(Search* search, int64_t expected) except -1 nogil:
@@ -247,17 +263,16 @@ cdef int seek_symmetry(Search* search, Level level, int64_t expected) except -1 
     """Walk at random before a level costs the expected work, which falls as its nodes merge."""
     cdef Control* control = search.control
     cdef int64_t budget, before, least = 1 if control.settings.eager else 16 * graph_size(search)
-    cdef int i, threads, alive, alive_at_first = -1
+    cdef int i, threads, alive = 1, alive_at_first = 0
     consult_rival(search, expected)
-    alive = alive_at_first
     while not search.ended and search.idle_meetings < MOST_IDLE_MEETINGS:
-        budget = (work_done(search) + expected // alive_at_first * alive) // WALK_SHARE
+        budget = (work_done(search) + expected // max(1, alive_at_first) * alive) // WALK_SHARE
         budget -= search.walk_work
         if budget < least:
             break
-        if alive_at_first < 0:
+        if alive_at_first == 0:
             alive = alive_at_first = count_alive(search, level)
-        if alive < 2:
+        if alive < (2 if control.settings.eager else FEWEST_FOR_WALKS):
             break
         # Short rounds at first, as large groups show after a few walks.
         budget = min(budget, search.walk_work // 4 + least // 4 + 1)
@@ -270,7 +285,8 @@ cdef int seek_symmetry(Search* search, Level level, int64_t expected) except -1 
         before = control.work
         run_workers(search, walk_job, threads)
         for i in range(threads):
-            file_leaves(search, &search.workers[i].leaves, level)
+            if not file_leaves(search, &search.workers[i].leaves, level):
+                break
         search.walk_work += control.work - before
         alive = count_alive(search, level)
     return 0

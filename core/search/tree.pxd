@@ -8,7 +8,6 @@
 #
 # Whenever a level has a single node, the path to it becomes the trunk and the tree restarts.
 
-from isokit.core.base.bits cimport word
 from isokit.core.base.control cimport Control, Job
 from isokit.core.base.memory cimport Arena, Ints, Words, ints_reserve
 from isokit.core.graphs.graph cimport Graph
@@ -17,7 +16,7 @@ from isokit.core.groups.orbits cimport Orbits
 from isokit.core.groups.stabilizers cimport Stabilizers
 from isokit.core.search.cursor cimport Cursor
 from isokit.core.search.matcher cimport Matcher
-from isokit.core.search.walks cimport Paths, PathTable
+from isokit.core.search.walks cimport Paths, PathTable, Walker
 from libc.stdint cimport int64_t
 
 
@@ -29,6 +28,7 @@ cdef struct Node:
 
 cdef enum:
     NODE_INTS = 4
+    MOST_CURSORS = 12
 
 # Consecutive nodes of one depth.
 cdef struct Level:
@@ -47,7 +47,7 @@ cdef struct Worker:
     int* path               # the trunk's vertices, then those of the node being visited
     int* cell               # a copy of the target cell
     int* seen               # per orbit of that cell
-    word random
+    Walker walker
     Level share
     Words trace             # the best of the level being made
     Ints children           # the nodes that have it
@@ -84,12 +84,18 @@ cdef struct Search:
     Worker* workers
     int threads
     Arena* arenas           # for the others
+    # The first worker's cursors, the guide among them, most recently used first. With one on each
+    # branch of a narrow tree, no long way down is refined again at each level.
+    (Cursor*)[MOST_CURSORS] cursors
+    int cursor_count
+    bint narrow
     # The hunt for automorphisms.
     Matcher matcher
-    Cursor* guide
+    Cursor* guide           # while the matcher is aimed, else NULL
     int* guide_path
     PathTable leaf_table
     int pruned_with         # generators known at the last pruning
+    int free_matches        # short ones that this level may still fail without credit
     int idle_meetings       # consecutive meetings of walks that merged nothing
     int64_t start_work
     int64_t wasted          # in failed matches, less a reward for the others
@@ -108,7 +114,8 @@ cdef int worker_init(
     Worker* worker, Search* search, Cursor* cursor, Arena* arena, Control* control) except -1 nogil
 cdef int hire_workers(Search* search) except -1 nogil
 cdef int run_workers(Search* search, Job job, int count) except -1 nogil
-cdef int follow_path(Search* search, Cursor* cursor, int* path, int depth, Control* control) except -1 nogil
+cdef Cursor* spare_cursor(Search* search) except NULL nogil
+cdef int bring_guide(Search* search, int depth) except -1 nogil
 cdef int visit(Worker* worker, int node, int depth) except -1 nogil
 cdef int count_alive(const Search* search, Level level) noexcept nogil
 cdef void merge_branches(Search* search, int earlier, int depth, int later, int later_depth) noexcept nogil
@@ -156,3 +163,8 @@ cdef inline int cells_at(const Search* search, int depth) noexcept nogil:
 
 cdef inline int64_t work_done(const Search* search) noexcept nogil:
     return search.control.work - search.start_work
+
+
+cdef inline bint matches_are_dear(const Search* search) noexcept nogil:
+    """Whether deriving a stabiliser's generators is cheaper than finding them again."""
+    return search.match_work > 12 * <int64_t>search.graph.n or search.control.settings.eager

@@ -1,15 +1,19 @@
 """Moving about in the stored tree, on one thread or several."""
 
 from isokit.core.base.bits cimport mix
-from isokit.core.base.control cimport MOST_THREADS, control_fork, control_join, run_parallel
+from isokit.core.base.control cimport MOST_THREADS, control_fork, control_join, run_parallel, spend
 from isokit.core.base.memory cimport (
     copy_ints, ints_init, take, take_ints, words_init)
 from isokit.core.groups.orbits cimport orbits_init
 from isokit.core.groups.stabilizers cimport stabilizers_assign, stabilizers_init
 from isokit.core.refinement.refine cimport FOLLOW, WORSE, Trace, trace_of
-from isokit.core.search.cursor cimport cursor_clone, cursor_rewind, cursor_step
+from isokit.core.search.cursor cimport (
+    cursor_assign, cursor_clone, cursor_new, cursor_rewind, cursor_step)
 from isokit.core.search.invariants cimport RUNGS
 from isokit.core.search.walks cimport paths_init
+
+cdef enum:
+    CURSOR_BUDGET = 1 << 21     # vertices in all cursors
 
 
 cdef int worker_init(
@@ -20,8 +24,8 @@ cdef int worker_init(
     worker.control = control
     worker.arena = arena
     worker.cursor = cursor
-    worker.random = mix(worker - search.workers)
-    stabilizers_init(&worker.chain, &search.group, n, mix(worker.random), arena)
+    worker.walker.random = mix(worker - search.workers)
+    stabilizers_init(&worker.chain, &search.group, n, mix(worker.walker.random), arena)
     orbits_init(&worker.orbits, n, arena)
     worker.path = take_ints(arena, n + 1)
     worker.cell = take_ints(arena, n)
@@ -76,9 +80,89 @@ cdef int follow_path(
     return 0
 
 
+cdef inline int shared_steps(const Cursor* cursor, const int* path, int depth) noexcept nogil:
+    cdef int steps = min(cursor.settled, depth)
+    while steps < min(depth, cursor.depth) and cursor.vertex[steps] == path[steps]:
+        steps += 1
+    return steps
+
+
+cdef Cursor* mark_used(Search* s, int index) noexcept nogil:
+    cdef Cursor* cursor = s.cursors[index]
+    cdef int i
+    for i in range(index, 0, -1):
+        s.cursors[i] = s.cursors[i - 1]
+    s.cursors[0] = cursor
+    return cursor
+
+
+cdef Cursor* oldest_cursor(Search* s, const Cursor* busy, int most) except NULL nogil:
+    """A new cursor if there are fewer than `most`, or else the one unused for longest."""
+    if s.cursor_count < most:
+        s.cursors[s.cursor_count] = cursor_new(s.graph, NULL, s.arena)
+        s.cursor_count += 1
+    return mark_used(s, s.cursor_count - 1 - (s.cursors[s.cursor_count - 1] == busy))
+
+
+cdef Cursor* spare_cursor(Search* search) except NULL nogil:
+    """A copy of the first worker's cursor."""
+    cdef Cursor* own = search.workers.cursor
+    cdef Cursor* cursor = oldest_cursor(search, own, most_cursors(search))
+    cursor_assign(cursor, own)
+    spend(search.control, search.graph.n // 2)
+    return cursor
+
+
+cdef inline int most_cursors(const Search* s) noexcept nogil:
+    if not s.narrow:
+        return 2
+    return max(2, min(<int>MOST_CURSORS, CURSOR_BUDGET // s.graph.n))
+
+
+cdef inline bint is_far(const Search* s, int start, int depth) noexcept nogil:
+    """Whether refining from one depth to another costs more than copying a cursor."""
+    cdef long long splitters = trace_start(s, depth) - trace_start(s, start)
+    return splitters * (8 + s.graph.arcs // s.graph.n) > s.graph.n
+
+
+cdef Cursor* cursor_near(Search* s, int depth, const Cursor* busy) except NULL nogil:
+    """A cursor other than the busy one, from which the first worker's path is a short way."""
+    cdef const int* path = s.workers.path
+    cdef int i, steps, best = -1, best_steps = -1
+    cdef Cursor* cursor
+    cdef const Cursor* source
+    for i in range(s.cursor_count):
+        steps = shared_steps(s.cursors[i], path, depth)
+        if steps > best_steps and s.cursors[i] != busy:
+            best, best_steps = i, steps
+    if best >= 0 and not is_far(s, best_steps, depth):
+        return mark_used(s, best)
+    if busy != NULL and (best < 0 or shared_steps(busy, path, depth) > best_steps):
+        source = busy
+    elif s.narrow:
+        source = s.cursors[best]
+    else:
+        return mark_used(s, best)
+    cursor = oldest_cursor(s, busy, most_cursors(s))
+    if cursor != source:
+        cursor_assign(cursor, source)
+        spend(s.control, s.graph.n // 2)
+    return cursor
+
+
+cdef int bring_guide(Search* search, int depth) except -1 nogil:
+    """Put the guide on the first worker's path, at that depth."""
+    search.guide = cursor_near(search, depth, search.workers.cursor)
+    return follow_path(search, search.guide, search.workers.path, depth, search.control)
+
+
 cdef int visit(Worker* worker, int node, int depth) except -1 nogil:
-    write_path(worker.search, node, depth, worker.path)
-    return follow_path(worker.search, worker.cursor, worker.path, depth, worker.control)
+    """Bring the worker to a node. The first worker may get another cursor for it."""
+    cdef Search* s = worker.search
+    write_path(s, node, depth, worker.path)
+    if worker == s.workers:
+        worker.cursor = cursor_near(s, depth, s.guide)
+    return follow_path(s, worker.cursor, worker.path, depth, worker.control)
 
 
 cdef int count_alive(const Search* search, Level level) noexcept nogil:

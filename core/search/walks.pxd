@@ -18,6 +18,17 @@ cdef struct PathTable:
     Paths paths
     int* slots              # open addressing; -1 is free
     int capacity
+    int cut                 # that its keys were made with
+
+# Walks share all but their last step for a while, and that step is cut short.
+cdef struct Walker:
+    word random
+    int repeats             # walks still to take from the node above the last leaf
+    word key                # of the last walk
+    int length              # its path is the start of the cursor's vertices
+
+cdef enum:
+    FIRST_CUT = 40          # trace entries; a table doubles this when keys meet by mistake
 
 cdef void paths_init(Paths* paths, Arena* arena) noexcept nogil
 cdef int paths_add(Paths* paths, word key, const int* vertices, int count) except -1 nogil
@@ -25,7 +36,8 @@ cdef void table_init(PathTable* table, Arena* arena) noexcept nogil
 cdef void table_clear(PathTable* table) noexcept nogil
 cdef int table_find(const PathTable* table, word key) noexcept nogil
 cdef int table_add(PathTable* table, word key, const int* vertices, int count) except -1 nogil
-cdef int walk_to_leaf(Cursor* cursor, word* random, word* key, Control* control) except -1 nogil
+cdef void table_sharpen(PathTable* table) noexcept nogil
+cdef int walk(Walker* walker, Cursor* cursor, int cut, Control* control) except -1 nogil
 
 
 cdef inline int* path_vertices(const Paths* paths, Py_ssize_t index) noexcept nogil:

@@ -6,9 +6,10 @@ from isokit.core.base.memory cimport (
     ints_extend, ints_init, ints_push, take_unset, words_init, words_push)
 from isokit.core.graphs.graph cimport Graph, degree, label_of
 from isokit.core.refinement.partition cimport Partition, is_discrete, members
-from isokit.core.refinement.refine cimport DIGEST, Trace, trace_of
+from isokit.core.refinement.refine cimport DIGEST, WORSE, Trace, trace_of
 from isokit.core.search.branching cimport Target, choose_target
-from isokit.core.search.cursor cimport cursor_finish, cursor_step
+from isokit.core.search.cursor cimport cursor_back, cursor_finish, cursor_step
+from libc.math cimport sqrt
 
 cdef enum:
     MOST_STORED_VERTICES = 1 << 23
@@ -29,7 +30,7 @@ cdef int paths_add(Paths* paths, word key, const int* vertices, int count) excep
 
 cdef void table_init(PathTable* table, Arena* arena) noexcept nogil:
     paths_init(&table.paths, arena)
-    table.capacity = 0
+    table.capacity, table.cut = 0, FIRST_CUT
 
 
 cdef inline int* slot_of(const PathTable* table, word key) noexcept nogil:
@@ -44,6 +45,12 @@ cdef void table_clear(PathTable* table) noexcept nogil:
     for i in range(table.paths.keys.size - 1, -1, -1):
         slot_of(table, table.paths.keys.data[i])[0] = -1
     paths_clear(&table.paths)
+
+
+cdef void table_sharpen(PathTable* table) noexcept nogil:
+    """Start again with longer keys."""
+    table_clear(table)
+    table.cut = 2 * min(table.cut, 1 << 29)
 
 
 cdef int table_find(const PathTable* table, word key) noexcept nogil:
@@ -65,28 +72,48 @@ cdef int table_add(PathTable* table, word key, const int* vertices, int count) e
     return paths_add(&table.paths, key, vertices, count)
 
 
-cdef int walk_to_leaf(Cursor* cursor, word* random, word* key, Control* control) except -1 nogil:
-    """Go down at random. The key hashes the last trace and some rows of the relabelled graph."""
-    cdef Partition* p = &cursor.partition
+cdef int hash_some_rows(const Cursor* cursor, word* key, Control* control) except -1 nogil:
+    cdef const Partition* p = &cursor.partition
     cdef const Graph* g = cursor.graph
-    cdef Trace trace = trace_of(DIGEST, NULL, 0)
-    cdef Target target
-    cdef int i, v, arc, stride = 1 + g.arcs // SAMPLED_ARCS
-    while not is_discrete(p) and not cursor_finish(cursor, NULL, control):
-        choose_target(cursor, &target, control)
-        v = members(p, target.cell)[random_below(random, p.cells[target.cell].size)]
-        trace.digest = 0
-        cursor_step(cursor, v, &trace, control)
-        control.stats.nodes += 1
-    key[0] = trace.digest
-    i = 0
+    cdef int v, arc, i = 0
     while i < g.n:
         v = p.order[i]
         for arc in range(g.start[v], g.start[v + 1]):
             key[0] += mix(pack(i, p.position[g.head[arc]]) * (2 * <word>label_of(g, arc) + 1))
         spend(control, 1 + degree(g, v))
-        i += stride
-    key[0] &= control.settings.hash_mask
+        i += 1 + g.arcs // SAMPLED_ARCS
+    return 0
+
+
+cdef int walk(Walker* walker, Cursor* cursor, int cut, Control* control) except -1 nogil:
+    """Go down at random from a node that is no leaf, until a leaf or a trace of that length.
+
+    Leaves the cursor above the last step. The caller may move it once `repeats` is zero.
+    """
+    cdef Partition* p = &cursor.partition
+    cdef Trace trace = trace_of(DIGEST, NULL, 0)
+    cdef Target target
+    cdef int v, size = 0
+    while not is_discrete(p):
+        walker.length = cursor.depth + 1
+        size = 0
+        if cursor_finish(cursor, NULL, control):
+            break
+        choose_target(cursor, &target, control)
+        size = p.cells[target.cell].size
+        v = members(p, target.cell)[random_below(&walker.random, size)]
+        trace = trace_of(DIGEST, NULL, cut)
+        control.stats.nodes += 1
+        if cursor_step(cursor, v, &trace, control) == WORSE:
+            cursor.vertex[cursor.depth] = v
+            break
+    walker.key = trace.digest
+    if is_discrete(p):
+        hash_some_rows(cursor, &walker.key, control)
+        cursor_back(cursor, walker.length - 1)
+        control.stats.leaves += 1
+    walker.key &= control.settings.hash_mask
+    # With this many leaves each, two equivalent nodes will probably share one.
+    walker.repeats = walker.repeats - 1 if walker.repeats > 0 else max(0, <int>sqrt(size) - 2)
     control.stats.random_walks += 1
-    control.stats.leaves += 1
     return 0
