@@ -12,6 +12,9 @@ True
 10
 """
 
+from importlib import import_module
+from typing import Any
+
 from isokit._canonical import (
     CanonicalForm,
     canonical_form,
@@ -55,3 +58,10 @@ __all__ = [
     "unique",
     "write",
 ]
+
+
+def __getattr__(name: str) -> Any:
+    """Load `isokit.generators` and `isokit.plugins` on first use."""
+    if name in ("generators", "plugins"):
+        return import_module(f"{__name__}.{name}")
+    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
