@@ -167,7 +167,8 @@ cdef int label_part(
     cdef Partition p
     cdef int[WORD_VERTICES] sifted
     spend(&s.control, 16 + g.n)
-    compact_labels(&g, arena, &s.control)
+    if depth > 0:
+        compact_labels(&g, arena, &s.control)
     if g.n <= WORD_VERTICES and g.label == NULL and known != SIFTED and s.control.settings.reduce:
         if sift_small(s, &g, color, sifted, order, group):
             release(arena, frame)

@@ -128,7 +128,10 @@ cdef int preserves_arcs(
         w = image[v]
         if degree(source, v) != degree(target, w):
             return False
-        if target.label != NULL:
+        if target.label != NULL and target.rows != NULL:
+            for arc in range(source.start[v], source.start[v + 1]):
+                wrong |= 1 ^ get_bit(row_of(target, source.label[arc], w), image[head[arc]])
+        elif target.label != NULL:
             for arc in range(target.start[w], target.start[w + 1]):
                 owner[target_head[arc]] = w
                 checker.label[target_head[arc]] = target.label[arc]

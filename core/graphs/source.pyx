@@ -251,23 +251,26 @@ cdef int sort_in_steps(word* keys, int count, word* scratch, Control* control) e
 
 cdef int sort_colored(
         SortedEdges* edges, const Source* s, Arena* arena, Control* control) except -1 nogil:
-    """Three stable sorts: by colour, by head and by tail."""
-    cdef word* keys = take_words(arena, 2 * <size_t>s.m)
-    cdef int* ranking = take_identity(arena, s.m)
-    cdef int* other = take_ints(arena, s.m)
-    cdef int i, e, stage
-    for stage in range(3):
-        for i in range(s.m):
-            e = ranking[i]
-            keys[i] = pack(s.edge_color[e] if stage == 0 else low_half(edges.pairs[e])
-                           if stage == 1 else high_half(edges.pairs[e]), i)
-        sort_in_steps(keys, s.m, keys + s.m, control)
-        for i in range(s.m):
-            other[i] = ranking[low_half(keys[i])]
-        ranking, other = other, ranking
-    for i in range(s.m):
-        keys[i], other[i] = edges.pairs[ranking[i]], s.edge_color[ranking[i]]
-    edges.pairs, edges.color = keys, other
+    """Bucket the edges by tail, and sort each bucket by head and colour."""
+    cdef word* keys = take_words(arena, s.m)
+    cdef int* end = take_zeros(arena, s.n + 1)
+    cdef int e, tail, first = 0
+    edges.color = take_ints(arena, s.m)
+    for e in range(s.m):
+        end[high_half(edges.pairs[e]) + 1] += 1
+    for tail in range(s.n):
+        end[tail + 1] += end[tail]
+    for e in range(s.m):
+        tail = high_half(edges.pairs[e])
+        keys[end[tail]] = pack(low_half(edges.pairs[e]), s.edge_color[e])
+        end[tail] += 1
+        if e % BLOCK == BLOCK - 1:
+            spend(control, 8 * BLOCK)
+    for tail in range(s.n):
+        sort_in_steps(keys + first, end[tail] - first, edges.pairs + first, control)
+        for e in range(first, end[tail]):
+            edges.pairs[e], edges.color[e] = pack(tail, high_half(keys[e])), low_half(keys[e])
+        first = end[tail]
     return 0
 
 

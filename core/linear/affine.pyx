@@ -15,6 +15,7 @@ cdef enum:
     LARGEST_CELL = 64
     MOST_UNKNOWNS = 10      # in the equations of two cells
     LARGEST_BLOCK = 1 << MOST_UNKNOWNS
+    MOST_BLOCKS = 12        # of a cell above size 2; with more, search is short and cheaper
     LARGEST_SURPLUS = 50000     # of vertices over cells: the equations need its square in bits
 
 
@@ -45,7 +46,7 @@ cdef inline int block_number(const Blocks* blocks, word key) noexcept nogil:
 
 cdef int read_blocks(
         Blocks* blocks, const Partition* p, const Graph* g, int cell, Arena* arena) except -1 nogil:
-    """False if a block is too large, or if the partition turns out not to be equitable."""
+    """False if the blocks are too large or too many, or if the partition turns out not to be equitable."""
     cdef const int* vertices = members(p, cell)
     cdef int size = p.cells[cell].size, v = vertices[0]
     cdef word* keys = take_words(arena, 2 * <size_t>degree(g, v))
@@ -63,6 +64,8 @@ cdef int read_blocks(
         if i == 0 or keys[i] != keys[i - 1]:
             keys[blocks.count] = keys[i]
             blocks.count += 1
+    if size > 2 and blocks.count > MOST_BLOCKS:
+        return False
     blocks.rows = take_bits(arena, <size_t>blocks.count * size)
     for i in range(size):
         for arc in range(g.start[vertices[i]], g.start[vertices[i] + 1]):
@@ -126,17 +129,26 @@ cdef int chart(Frame* frame, Partition* p, const Graph* g, Control* control) exc
     """Find all coordinates, by position; or remember the cell in the way, to try it first."""
     cdef int[LARGEST_CELL] coordinate
     cdef Blocks blocks
-    cdef int cell = p.obstacle
+    cdef int cell = p.obstacle, large = -1
     if p.n - p.count > LARGEST_SURPLUS or p.count < p.n // LARGEST_CELL:
         return False
     if cell < p.count and p.cells[cell].size > 1 and not (
             has_affine_size(p.cells[cell].size)
             and chart_cell(&blocks, coordinate, p, g, cell, control)):
         return False
+    spend(control, p.count // 4)
     for cell in range(p.count):
         if not has_affine_size(p.cells[cell].size):
             p.obstacle = cell
             return False
+        if p.cells[cell].size > 2:
+            large = cell
+    # Pairs alone need no algebra, and the large cells are the likelier obstacles.
+    if large < 0:
+        return False
+    if not chart_cell(&blocks, coordinate, p, g, large, control):
+        p.obstacle = large
+        return False
     frame.blocks = <Blocks*>take(control.scratch, p.count * sizeof(Blocks))
     frame.coordinate = take_ints(control.scratch, p.n)
     for cell in range(p.count):

@@ -16,9 +16,9 @@ from isokit.core.search.cursor cimport AFFINE_STEP, cursor_back, cursor_step
 from isokit.core.search.invariants cimport RUNGS
 from isokit.core.search.scouting cimport first_reach, scout
 from isokit.core.search.symmetry cimport (
-    aim_at_sibling, aim_here, consult_rival, match_allowance, seek_symmetry, try_match)
+    aim_at_sibling, aim_here, consult_rival, match_credit, seek_symmetry, try_match)
 from isokit.core.search.tree cimport (
-    NODE_INTS, Node, Worker, count_alive, forget_below, hire_workers, is_alive, matches_are_dear,
+    NODE_INTS, Node, Worker, count_alive, forget_below, graph_size, hire_workers, is_alive, matches_are_dear,
     node_count, push_node, run_workers, trace_start, visit)
 from libc.stdint cimport int64_t
 
@@ -39,7 +39,7 @@ cdef struct Reference:
     int vertex
     bint aimed              # the guide stands there
     bint trusted            # the next sibling will probably match
-    int64_t failed_work     # the next long match waits until it may have more than this
+    int64_t patience        # the backtracking allowed to one match, which grows with failures
 
 
 cdef int try_child(Worker* w, int v, int depth) except -1 nogil:
@@ -90,20 +90,20 @@ cdef int match_sibling(Worker* w, Reference* reference, int64_t expected) except
     """Try to map the reference child to the one at which the worker stands."""
     cdef Search* s = w.search
     cdef int depth = w.cursor.depth - 1
-    cdef int64_t allowance = match_allowance(s, TRUNK_BONUS * expected if depth == s.trunk else 0)
-    cdef int64_t before = w.control.work
-    cdef bint strict = allowance <= reference.failed_work
+    cdef int64_t credit = match_credit(s, TRUNK_BONUS * expected if depth == s.trunk else 0)
+    cdef bint strict = credit <= reference.patience // 4
     reference.trusted = False
     if strict and s.free_matches <= 0:
         return False
     if not reference.aimed:
         aim_at_sibling(s, reference.vertex)
         reference.aimed = True
-    if not try_match(s, depth, SHORT_MATCH if strict else allowance, strict):
-        if not strict:      # the guide's path may have been a rare one
-            reference.failed_work, reference.aimed = w.control.work - before, False
+    if not try_match(s, depth, SHORT_MATCH if strict else min(credit, reference.patience), strict):
+        # The guide's path may have been a rare one, or the next sibling may be like this one.
+        if not strict:
+            reference.patience += reference.patience // 2
+            reference.vertex, reference.aimed = w.cursor.vertex[depth], False
         return False
-    reference.failed_work = 0
     unite_by_match(w)
     reference.trusted = True
     # A chain of small swaps leaves generators that fix any one of its vertices.
@@ -129,7 +129,7 @@ cdef int expand_orbits(
     cdef Search* s = w.search
     cdef Control* control = w.control
     cdef Reference reference = Reference(
-        vertex=-1, aimed=False, trusted=matching and node == 0, failed_work=0)
+        vertex=-1, aimed=False, trusted=matching and node == 0, patience=3 * graph_size(s))
     cdef int i, v, root, outcome, tried = 0, first = node_count(&w.children)
     cdef int64_t before, expected = 0, child_work = 0
     cdef bint unmatched
@@ -157,6 +157,8 @@ cdef int expand_orbits(
         expected = child_work // tried * (size - i - 1)
         if outcome == WORSE:
             continue
+        if not is_discrete(&w.cursor.partition):    # a stored child costs more later
+            expected += graph_size(s) // 8 * (size - i - 1)
         if outcome == BETTER:
             first, reference.vertex = 0, -1
         if reference.vertex < 0:
@@ -164,7 +166,7 @@ cdef int expand_orbits(
             reference.vertex = v
             reference.aimed = (
                 matching and w.orbits.size[root] < size and control.work - before > 2 * s.graph.n
-                and match_allowance(s, expected) > 0)
+                and match_credit(s, expected) > 0)
             if reference.aimed:
                 aim_here(s)
         elif matching:

@@ -229,14 +229,14 @@ cdef int match(
         Control* control) except -1 nogil:
     """Try to map the guide's node to the follower's, which has as many cells.
 
-    Their paths agree down to shared_depth. After `allowance` work it stops: at once if
-    `strict`, or else at the first setback. On success the map is in `image`.
+    Their paths agree down to shared_depth. The allowance limits all work if `strict`, and
+    otherwise that of backtracking. On success the map is in `image`.
     The follower ends where it began.
     """
     cdef Matcher* m = matcher
     cdef Partition* p = &follower.partition
     cdef bint one_graph = m.guide.graph == follower.graph, found = False
-    cdef int64_t limit = control.work + allowance, tried_at = control.work - 2 * p.n
+    cdef int64_t before, limit = control.work + allowance, tried_at = control.work - 2 * p.n
     cdef int state = ARRIVED, first_new = follower.count[shared_depth]
     unmap_to(m, 0)
     m.choices.size = 0
@@ -254,7 +254,9 @@ cdef int match(
             if is_discrete(p):
                 state = EXHAUSTED
             elif m.guide.depth == follower.depth:
+                before = control.work
                 extend_guide(m, follower, shared_depth, control)
+                limit += 0 if strict else 2 * (control.work - before)
         if state == EXHAUSTED:
             if follower.depth == m.base:
                 break

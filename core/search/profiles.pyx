@@ -3,7 +3,7 @@
 A block is the 0/1 matrix of the arcs with one label from a cell of columns to a cell of rows.
 Comparing its rows in pairs sees intercalates in Latin squares and Pasch
 configurations in Steiner systems. Comparing triples gives the profile of a Hadamard matrix
-(Cooper, Milas and Wallis).
+(Cooper, Milas and Wallis). Matchings are followed around their cycles, to which refinement is blind.
 """
 
 from isokit.core.base.bits cimport (
@@ -13,6 +13,7 @@ from isokit.core.base.memory cimport (
     Arena, take, take_bits, take_identity, take_ints, take_words)
 from isokit.core.base.sorting cimport merge_sort, sort_words
 from isokit.core.graphs.graph cimport Graph, degree, label_of
+from isokit.core.groups.orbits cimport Orbits, add_point, find, orbits_init, unite
 from isokit.core.refinement.partition cimport Partition, members
 from libc.stdint cimport int64_t
 from libc.string cimport memcpy
@@ -176,6 +177,37 @@ cdef int triple_profile(const Block* b, word* value, Arena* arena, Control* cont
     return kinds > 1
 
 
+cdef int chain_profile(
+        const Cursor* cursor, const Block* blocks, int count, word* value, Arena* arena,
+        Control* control) except -1 nogil:
+    """Hash the sizes of the components that blocks of degree at most two make together."""
+    cdef const Partition* p = &cursor.partition
+    cdef const Graph* g = cursor.graph
+    cdef const Block* b
+    cdef Orbits chains
+    cdef int i, column, v, w, arc
+    chains.points = NULL
+    for i in range(count):
+        b = &blocks[i]
+        if b.column_sum > 2 or <int64_t>b.column_sum * b.columns > 2 * <int64_t>b.rows:
+            continue
+        if chains.points == NULL:
+            orbits_init(&chains, g.n, arena)
+        for column in range(b.columns):
+            v = members(p, b.column_cell)[column]
+            add_point(&chains, v)
+            for arc in range(g.start[v], g.start[v + 1]):
+                w = g.head[arc]
+                if p.cell_of[w] == b.row_cell and label_of(g, arc) == b.label:
+                    add_point(&chains, w)
+                    unite(&chains, v, w)
+            spend(control, degree(g, v))
+    for i in range(chains.count if chains.points != NULL else 0):
+        v = chains.points[i]
+        value[0] += mix(pack(p.cell_of[v], chains.size[find(&chains, v)]))
+    return 0
+
+
 cdef inline int64_t capped(int64_t cost) noexcept nogil:
     return min(cost, <int64_t>LARGEST_INT)
 
@@ -191,6 +223,8 @@ cdef int profile_invariant(
     cdef int64_t size = <int64_t>g.n + g.arcs + (1000 if control.settings.eager else 0)
     cdef int64_t cost, spent = 0
     cdef Block* b
+    if profile == CHEAP_PAIRS:
+        chain_profile(cursor, blocks, count, value, arena, control)
     for i in range(count):
         b = &blocks[i]
         cost = b.columns if profile == TRIPLES else (

@@ -4,7 +4,7 @@ from libc.stdint cimport int64_t
 
 cdef int prepare_matcher(Search* search) except -1 nogil
 cdef int keep_automorphism(Search* search) except -1 nogil
-cdef int64_t match_allowance(const Search* search, int64_t expected) noexcept nogil
+cdef int64_t match_credit(const Search* search, int64_t expected) noexcept nogil
 cdef int aim_at_sibling(Search* search, int v) except -1 nogil
 cdef int aim_here(Search* search) except -1 nogil
 cdef int try_match(

@@ -15,7 +15,7 @@ from isokit.core.refinement.refine cimport FOLLOW, Trace, trace_of
 from isokit.core.search.cursor cimport AFFINE_STEP, Cursor, cursor_step, cursor_walk
 from isokit.core.search.matcher cimport match, match_leaves, matcher_aim, matcher_init
 from isokit.core.search.tree cimport (
-    Node, Worker, bring_guide, count_alive, hire_workers, is_alive, merge_branches, node_at,
+    Node, Worker, bring_guide, count_alive, graph_size, hire_workers, is_alive, merge_branches, node_at,
     run_workers, spare_cursor, visit, work_done, write_path)
 from isokit.core.search.walks cimport (
     Paths, Walker, path_length, path_vertices, paths_add, paths_clear, table_add, table_find,
@@ -30,10 +30,6 @@ cdef enum:
     FEWEST_FOR_WALKS = 4    # living nodes
     PARALLEL_WALK_WORK = 1 << 20
     MARKED = 1 << 30        # in a weight, during pruning
-
-
-cdef inline int64_t graph_size(const Search* s) noexcept nogil:
-    return <int64_t>s.graph.n + s.graph.arcs
 
 
 cdef int prepare_matcher(Search* search) except -1 nogil:
@@ -54,10 +50,9 @@ cdef int keep_automorphism(Search* search) except -1 nogil:
     return stabilizers_add(&search.workers.chain, search.control)
 
 
-cdef int64_t match_allowance(const Search* search, int64_t expected) noexcept nogil:
-    """The work that the next match may waste; not positive if there should be none."""
-    return (4 * graph_size(search) + (work_done(search) + expected) // MATCH_SHARE
-            - search.wasted) // 2
+cdef int64_t match_credit(const Search* search, int64_t expected) noexcept nogil:
+    """The work that failing matches may still waste."""
+    return 4 * graph_size(search) + (work_done(search) + expected) // MATCH_SHARE - search.wasted
 
 
 cdef int aim_at_sibling(Search* search, int v) except -1 nogil:
@@ -106,7 +101,7 @@ cdef int match_cousins(Search* search, Level level) except -1 nogil:
         if first < 0:
             first = node
             continue
-        if match_allowance(search, 0) <= graph_size(search):
+        if match_credit(search, 0) <= graph_size(search):
             break
         search.wasted -= search.control.work
         if search.guide == NULL:
@@ -119,7 +114,7 @@ cdef int match_cousins(Search* search, Level level) except -1 nogil:
         shared = search.trunk
         while search.guide.vertex[shared] == worker.path[shared]:
             shared += 1
-        if try_match(search, shared, match_allowance(search, 0), False):
+        if try_match(search, shared, graph_size(search), False):
             merge_branches(search, first, level.depth, node, level.depth)
     search.guide = NULL
     return 0
@@ -214,7 +209,7 @@ cdef int walk_to(Search* s, Cursor* cursor, const Paths* paths, int index) excep
 cdef int file_leaves(Search* s, const Paths* leaves, Level level) except -1 nogil:
     """Add leaves to the table, and prune with the automorphisms that their meetings give.
 
-    False if the keys proved too short.
+    False if the keys proved too short, or if few nodes are left.
     """
     cdef const Paths* stored = &s.leaf_table.paths
     cdef Cursor* cursor = s.workers.cursor
@@ -243,6 +238,8 @@ cdef int file_leaves(Search* s, const Paths* leaves, Level level) except -1 nogi
                 keep_automorphism(s)
                 if prune(s, level):
                     s.idle_meetings = 0
+                if count_alive(s, level) < FEWEST_FOR_WALKS:
+                    return False
     return True
 
 

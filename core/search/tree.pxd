@@ -168,3 +168,7 @@ cdef inline int64_t work_done(const Search* search) noexcept nogil:
 cdef inline bint matches_are_dear(const Search* search) noexcept nogil:
     """Whether deriving a stabiliser's generators is cheaper than finding them again."""
     return search.match_work > 12 * <int64_t>search.graph.n or search.control.settings.eager
+
+
+cdef inline int64_t graph_size(const Search* search) noexcept nogil:
+    return <int64_t>search.graph.n + search.graph.arcs
