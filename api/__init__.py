@@ -28,6 +28,7 @@ from isokit._files import read, write
 from isokit._groups import AutomorphismGroup, SearchStats, automorphism_group
 from isokit._pairs import count_isomorphisms, find_isomorphism, is_isomorphic, isomorphisms
 from isokit._permutations import Permutation
+from isokit.adapters.formats import FORMATS
 from isokit.adapters.formats.text import FormatError
 from isokit.adapters.graph import Graph
 from isokit.core.options import BRANCHING_RULES
@@ -36,6 +37,7 @@ __version__ = "0.1.0"
 
 __all__ = [
     "BRANCHING_RULES",
+    "FORMATS",
     "AutomorphismGroup",
     "CanonicalForm",
     "FormatError",

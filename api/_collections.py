@@ -8,7 +8,7 @@ from typing import TypeVar
 
 from isokit.adapters.certificates import certificates as certify_batch
 from isokit.adapters.color_arguments import ColorSpec
-from isokit.adapters.hosts import convert, host_of
+from isokit.adapters.hosts import convert, is_graph
 from isokit.core.batch import Crew
 from isokit.core.graphs.source import CompiledGraph
 from isokit.core.options import Options
@@ -53,13 +53,9 @@ def _certified(
 
 def _checked(graphs: Iterable[AnyGraph]) -> Iterable[AnyGraph]:
     """Refuse a single graph, which some hosts would iterate over by its vertices."""
-    try:
-        host_of(graphs)
-    except TypeError:
-        return iter(graphs)
-    if getattr(graphs, "ndim", 2) != 2:  # a stack of adjacency matrices
-        return graphs
-    raise TypeError("expected an iterable of graphs, not a single graph")
+    if is_graph(graphs):
+        raise TypeError("expected an iterable of graphs, not a single graph")
+    return iter(graphs)
 
 
 def certificates(

@@ -316,6 +316,14 @@ def encode(CompiledGraph graph not None, str kind, CompiledGraph previous=None):
     return text_bytes(&text)
 
 
+def is_graph_line(bytes text not None):
+    """Whether a line has one of the headers, or is a faultless graph."""
+    cdef const unsigned char* start = text
+    cdef Line line
+    scan_line(&line, start, start + len(text))
+    return line.start != start or line.fault == NO_FAULT
+
+
 @cython.auto_pickle(False)
 cdef class LineDecoder:
     """Decodes the lines of one file in turn. `number` is that of the last line."""

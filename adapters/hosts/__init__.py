@@ -59,3 +59,12 @@ def host_of(G: object) -> Host:
 
 def convert(G: object, vertex_colors: ColorSpec = None, edge_colors: ColorSpec = None) -> Named:
     return host_of(G).convert(G, vertex_colors, edge_colors)
+
+
+def is_graph(G: object) -> bool:
+    """False for a collection of graphs, a stack of adjacency matrices included."""
+    try:
+        host_of(G)
+    except TypeError:
+        return False
+    return getattr(G, "ndim", 2) == 2

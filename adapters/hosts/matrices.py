@@ -70,12 +70,16 @@ def _multiplicities(values: Array) -> Array | None:
 
 
 def convert(
-    G: Any, vertex_colors: ColorSpec, edge_colors: ColorSpec
+    G: Any, vertex_colors: ColorSpec, edge_colors: ColorSpec, directed: bool | None = None
 ) -> tuple[Graph, Sequence[Hashable]]:
     if len(G.shape) != 2 or G.shape[0] != G.shape[1]:
         raise ValueError(f"an adjacency matrix must be square, not of the shape {tuple(G.shape)}")
     rows, columns, values = _entries(G)
-    directed = not _is_symmetric(rows, columns, values)
+    if not directed:
+        symmetric = _is_symmetric(rows, columns, values)
+        if directed is False and not symmetric:
+            raise ValueError("the matrix of an undirected graph must be symmetric")
+        directed = not symmetric
     counts = _multiplicities(values)
     kept = np.arange(len(rows)) if directed else np.flatnonzero(rows <= columns)
     if counts is not None:

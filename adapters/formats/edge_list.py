@@ -1,0 +1,162 @@
+"""Edge lists and CSV: two vertex names a line, and perhaps a colour. A lone name is a vertex."""
+
+from __future__ import annotations
+
+import re
+from collections import Counter
+from collections.abc import Hashable, Iterator, Sequence
+from numbers import Integral
+from typing import TypeAlias
+
+from isokit.adapters.formats.arcs import Pairs, parse_color, refuse
+from isokit.adapters.formats.tables import SAMPLE, all_numbers, choose_delimiter, is_comment, split
+from isokit.adapters.formats.text import Text
+from isokit.adapters.graph import Graph
+
+Row: TypeAlias = tuple[int, list[str]]
+
+# What our own files say in their first line. Then each line is exactly one edge or arc.
+_DECLARATIONS = {("tail", "head"): True, ("end1", "end2"): False}
+_END_NAMES = re.compile(
+    r"(source|target|src|dst|dest|destination|from|to|tail|head|start|end|node|vertex|id|[uvij])"
+    r"[ _]?(node|vertex)?[ _]?(id|[12ab])?",
+    re.IGNORECASE,
+)
+_COLOR_NAMES = ("color", "colour", "label", "weight")
+_INTEGER = re.compile(r"0|-?[1-9][0-9]{0,17}")
+_FORMULA = re.compile(r"'*[=+\-@]")
+_MOST_TITLE_LINES = 5
+
+
+def _rows(text: Text) -> tuple[list[Row], bool]:
+    """The rows of fields, and whether a comment calls the graph directed."""
+    lines: list[tuple[int, str]] = []
+    hinted = False
+    for line, content in text.lines():
+        if not is_comment(content):
+            lines.append((line, content))
+        elif not lines and tuple(content[1:].split()[:2]) in _DECLARATIONS:
+            lines.append((line, content[1:].strip()))
+        elif re.match(r"\W*directed\b", content, re.IGNORECASE):
+            hinted = True
+    delimiter = choose_delimiter([content for _, content in lines[:SAMPLE]])
+    rows = ((line, split(content, delimiter)) for line, content in lines)
+    return [(line, fields) for line, fields in rows if fields], hinted
+
+
+def _is_header(fields: list[str]) -> bool:
+    return len(fields) > 1 and all(_END_NAMES.fullmatch(field) for field in fields[:2])
+
+
+def _preamble(text: Text, rows: list[Row]) -> int:
+    """The number of title and header rows."""
+    if text.options.header is False or not rows:
+        return 0
+    if tuple(rows[0][1][:2]) in _DECLARATIONS:
+        return 1
+    uses = Counter(name for _, fields in rows for name in fields[:2])
+    width = Counter(len(fields) for _, fields in rows[::-1]).most_common(1)[0][0]
+    count = 0
+    # A title or header shares no name with the rows after it.
+    while count < min(_MOST_TITLE_LINES, len(rows)) and all(
+        uses[name] == 1 for name in rows[count][1][:2]
+    ):
+        count += 1
+        if _is_header(rows[count - 1][1]) and max(map(len, rows[count - 1][1])) > 1:
+            return count
+    while count and all_numbers(rows[count - 1][1][:2]):
+        count -= 1
+    if text.options.header:
+        return next((i + 1 for i, (_, fields) in enumerate(rows) if len(fields) == width), 1)
+    if count < len(rows) and all(all_numbers(fields[:2]) for _, fields in rows[count:]):
+        return count
+    titles = next((i for i in range(count) if len(rows[i][1]) <= max(width, 2)), count)
+    if titles < count < len(rows):
+        line, fields = rows[titles]
+        raise text.error(
+            line,
+            f"{' '.join(fields)[:40]!r} could be a heading or part of the graph; "
+            "pass --header or --no-header (header=)",
+        )
+    return titles
+
+
+def _ordered_names(rows: list[Row]) -> dict[str, Hashable]:
+    """Integers by size, or other names as they first occur."""
+    spelled = dict.fromkeys(name for _, fields in rows for name in fields[:2])
+    if all(map(_INTEGER.fullmatch, spelled)):
+        return {name: int(name) for name in sorted(spelled, key=int)}
+    return {name: name for name in spelled}
+
+
+def _unescaped(field: str) -> str:
+    return field[1:] if field.startswith("'") and _FORMULA.match(field) else field
+
+
+def read(text: Text) -> Iterator[Graph]:
+    rows, hinted = _rows(text)
+    skipped = _preamble(text, rows)
+    header, rows = rows[skipped - 1][1] if skipped else [], rows[skipped:]
+    declared = next((d for words, d in _DECLARATIONS.items() if list(words) == header[:2]), None)
+    if declared is not None:
+        rows = [(line, list(map(_unescaped, fields))) for line, fields in rows]
+    third = text.options.third_column
+    if third is None and len(header) == 3 and header[2].lower() in _COLOR_NAMES:
+        third = "colors"
+    names = _ordered_names(rows)
+    number = {name: index for index, name in enumerate(names)}
+    pairs = Pairs()
+    for line, fields in rows:
+        if "" in fields[:2]:
+            raise text.error(line, "a vertex has no name")
+        if len(fields) == 1 and re.search(r"[,;\t]|\d \d", fields[0]) and declared is None:
+            raise text.error(line, f"{fields[0][:40]!r} is not separated like the other lines")
+        if third is None and fields[2:] not in ([], ["{}"]):
+            raise text.error(
+                line,
+                f"there are {len(fields)} fields; pass --third-column colors or "
+                "--third-column ignore (third_column=), or --format matrix",
+            )
+        if len(fields) > 1:
+            color = parse_color(fields[2]) if third == "colors" and len(fields) > 2 else None
+            pairs.add(number[fields[0]], number[fields[1]], color)
+    if declared is not None and text.options.directed in (None, declared):
+        yield pairs.graph(list(names.values()), declared)
+    else:
+        yield pairs.interpret(text, list(names.values()), hinted)
+
+
+def _field(value: Hashable, delimiter: str) -> str:
+    """Quoted where needed. In CSV an apostrophe keeps a spreadsheet from running it."""
+    if isinstance(value, (Integral, float)):
+        return str(value if isinstance(value, float) else int(value))
+    text = str(value)
+    if not text.isprintable() or text != text.strip() or not text:
+        raise ValueError(f"an edge list cannot hold the text {text!r}")
+    if _FORMULA.match(text) and (delimiter == "," or text.startswith("'")):
+        text = f"'{text}"
+    if re.fullmatch(r"[\w.'+-]+", text):
+        return text
+    return '"' + text.replace('"', '""') + '"'
+
+
+def write_one(graph: Graph, delimiter: str) -> bytes:
+    refuse("an edge list", graph, holds=("arcs", "loops", "parallel edges", "edge colours"))
+    own_names: Sequence[Hashable] = graph._names or range(graph.n)
+    names = [_field(name, delimiter) for name in own_names]
+    if len(set(names)) < graph.n:
+        raise ValueError("two vertices have names that are written alike")
+    header = next(words for words, directed in _DECLARATIONS.items() if directed == graph.directed)
+    pairs = graph._pairs()
+    rows = [[*header], *([names[u], names[v]] for u, v in pairs)]
+    if graph.edge_colors:
+        rows[0].append("color")
+        for row, color in zip(rows[1:], graph.edge_colors, strict=True):
+            if color is not None:
+                if parse_color(color if isinstance(color, str) else _field(color, " ")) != color:
+                    raise ValueError(f"an edge list cannot hold the colour {color!r}")
+                row.append(_field(color, delimiter))
+    touched = {v for pair in pairs for v in pair}
+    rows += [[names[v]] for v in range(graph.n) if v not in touched]
+    lines = "".join(delimiter.join(row) + "\n" for row in rows)
+    return (lines if delimiter == "," else f"# {lines}").encode()

@@ -1,0 +1,62 @@
+"""The one place where output is opened. A file appears whole, or not at all."""
+
+from __future__ import annotations
+
+import io
+import os
+import stat
+import sys
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
+from typing import IO, Any
+
+from isokit.adapters.formats.text import Place
+
+
+@contextmanager
+def _replacing(path: str) -> Iterator[IO[bytes]]:
+    mode = os.stat(path).st_mode if os.path.exists(path) else None
+    if mode is not None and not stat.S_ISREG(mode):  # a pipe or a device
+        with open(path, "wb") as stream:
+            yield stream
+        return
+    target = os.path.realpath(path)
+    draft = os.path.join(os.path.dirname(target), f".isokit-{os.urandom(8).hex()}.tmp")
+    try:
+        with open(draft, "xb") as stream:
+            if mode is not None:
+                os.chmod(draft, stat.S_IMODE(mode))
+            yield stream
+        os.replace(draft, target)
+    except OSError as error:
+        if error.filename == draft:
+            error.filename = path
+        raise
+    finally:
+        with suppress(OSError):
+            os.unlink(draft)
+
+
+@contextmanager
+def writing(place: Place) -> Iterator[Callable[[bytes], Any]]:
+    """A function that writes bytes. A path that ends in .gz is compressed."""
+    if place == "-":
+
+        def write_now(data: bytes) -> None:
+            sys.stdout.buffer.write(data)
+            sys.stdout.buffer.flush()
+
+        sys.stdout.flush()
+        yield write_now
+    elif isinstance(place, io.TextIOBase):
+        yield lambda data: place.write(data.decode())
+    elif not isinstance(place, (str, os.PathLike)):
+        yield place.write
+    elif os.fspath(place).lower().endswith(".gz"):
+        import gzip
+
+        with _replacing(os.fspath(place)) as raw, gzip.GzipFile("", "wb", 6, raw, 0) as packed:
+            yield packed.write
+    else:
+        with _replacing(os.fspath(place)) as raw:
+            yield raw.write

@@ -1,0 +1,5 @@
+"""``python -m isokit``."""
+
+from isokit.plugins.cli import main
+
+raise SystemExit(main())

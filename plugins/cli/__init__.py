@@ -1,0 +1,42 @@
+"""The ``isokit`` command. Its flags are public; its Python modules are not."""
+
+from __future__ import annotations
+
+import os
+import sys
+from collections.abc import Sequence
+
+from isokit.plugins.cli.arguments import parser
+
+BAD_INPUT = 2
+TIMED_OUT = 3
+INTERRUPTED = 130
+PIPE_CLOSED = 141
+
+
+def _complain(message: str, status: int) -> int:
+    print(f"isokit: {message}", file=sys.stderr)
+    return status
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    """Run a command, and return its exit status."""
+    arguments = parser().parse_args(argv)
+    try:
+        status: int = arguments.run(arguments)
+    except BrokenPipeError:
+        # Python would complain again when it flushes standard output on exit.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return PIPE_CLOSED
+    except KeyboardInterrupt:
+        return INTERRUPTED
+    except TimeoutError:
+        return _complain(f"no answer within {arguments.timeout:g} seconds", TIMED_OUT)
+    except OSError as error:
+        place = f"{error.filename}: " if error.filename else ""
+        return _complain(f"{place}{error.strerror or error}", BAD_INPUT)
+    except MemoryError:
+        return _complain("out of memory", BAD_INPUT)
+    except (ValueError, TypeError, ImportError) as error:
+        return _complain(str(error), BAD_INPUT)
+    return status

@@ -1,0 +1,97 @@
+"""Results as text for people and as JSON for programs, in the files' own vertex names."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Hashable, Iterable, Sequence
+from typing import Any
+
+from isokit import AutomorphismGroup, Graph
+from isokit.adapters.graph import counted
+
+_DIRECT_BITS = 10_000
+
+
+def decimal_digits(number: int) -> str:
+    """Unlike `str`, this has no limit on the digits and does not take quadratic time."""
+    if number.bit_length() <= _DIRECT_BITS:
+        return str(number)
+    import decimal
+
+    exact = decimal.Context(prec=decimal.MAX_PREC, Emax=decimal.MAX_EMAX)
+    size = _DIRECT_BITS // 8
+    data = number.to_bytes(number.bit_length() // 8 + 1, "little")
+    pieces = (int.from_bytes(data[i : i + size], "little") for i in range(0, len(data), size))
+    parts, scale = list(map(decimal.Decimal, pieces)), decimal.Decimal(1 << _DIRECT_BITS)
+    while len(parts) > 1:
+        parts += [decimal.Decimal(0)] * (len(parts) % 2)
+        parts = [exact.fma(parts[i + 1], scale, parts[i]) for i in range(0, len(parts), 2)]
+        scale = exact.multiply(scale, scale) if len(parts) > 1 else scale
+    return format(parts[0], "f")
+
+
+def json_line(record: dict[str, Any]) -> bytes:
+    import json
+
+    return json.dumps(record, default=str).encode() + b"\n"
+
+
+def names_of(graph: Graph) -> Sequence[Hashable]:
+    return graph.names or range(graph.n)
+
+
+def shown(name: Hashable) -> str:
+    """Quoted if it could be misread, or could control a terminal."""
+    text = str(name)
+    return text if re.fullmatch(r"[\w.+-]+", text) else repr(text)
+
+
+def _listed(vertices: Iterable[int], names: Sequence[Hashable]) -> str:
+    return " ".join(shown(names[v]) for v in vertices)
+
+
+def group_text(graph: Graph, group: AutomorphismGroup, with_stats: bool) -> str:
+    names = names_of(graph)
+    moved = [orbit for orbit in group.orbits if len(orbit) > 1]
+    fixed = len(group.orbits) - len(moved)
+    lines = [
+        f"{counted(graph.n, 'vertex', 'vertices')}, "
+        + counted(graph.m, "arc" if graph.directed else "edge"),
+        f"order: {decimal_digits(group.order)}",
+        f"orbits: {len(group.orbits)}" + (f", of which {fixed} fixed and not shown" * bool(fixed)),
+        *(f"  {{{_listed(orbit, names)}}}" for orbit in moved),
+        f"generators: {len(group.generators)}",
+    ]
+    for generator in group.generators:
+        lines.append("  " + "".join(f"({_listed(cycle, names)})" for cycle in generator.cycles()))
+    if with_stats:
+        counts = group.stats._asdict().items()
+        lines.append("search: " + ", ".join(f"{k.replace('_', ' ')} {v}" for k, v in counts))
+    return "\n".join(lines) + "\n"
+
+
+def group_record(graph: Graph, group: AutomorphismGroup) -> dict[str, Any]:
+    """The order is a string, since many JSON readers round large numbers."""
+    names = names_of(graph)
+    return {
+        "n": graph.n,
+        "m": graph.m,
+        "order": decimal_digits(group.order),
+        "orbits": [[names[v] for v in orbit] for orbit in group.orbits],
+        "generators": [
+            [[names[v] for v in cycle] for cycle in generator.cycles()]
+            for generator in group.generators
+        ],
+        "stats": group.stats._asdict(),
+    }
+
+
+def graph_record(graph: Graph) -> dict[str, Any]:
+    names = names_of(graph)
+    return {
+        "directed": graph.directed,
+        "vertices": list(names),
+        "edges": [[names[u], names[v]] for u, v in graph._pairs()],
+        "vertex_colors": graph.vertex_colors,
+        "edge_colors": graph.edge_colors,
+    }
