@@ -1,10 +1,9 @@
 project('isokit', 'c', 'cython',
         license: 'BSD-3-Clause',
-        meson_version: '>=1.1',
+        meson_version: '>=1.2',
         default_options: ['buildtype=release', 'c_std=c11'])
 
 py = import('python').find_installation(pure: false)
-package = py.get_install_dir() / 'isokit'
 
 # Cython resolves `cimport isokit.core.x` by path, so give it a tree with the installed layout.
 mirror = meson.current_build_dir() / 'include'
@@ -59,12 +58,22 @@ foreach folder, names : extensions
   endforeach
 endforeach
 
-python_sources = [
-  'core', 'adapters', 'plugins',
-]
-foreach folder : python_sources
-  install_subdir(folder, install_dir: package, install_tag: 'python-runtime',
-                 exclude_directories: '__pycache__')
+# Python sources and stubs are installed; the Cython sources stay behind.
+found = run_command(py, '-c', '''
+import pathlib, sys
+for folder in ("api", "core", "adapters", "plugins"):
+    for path in sorted(pathlib.Path(sys.argv[1], folder).rglob("*")):
+        if path.suffix in (".py", ".pyi", ".typed"):
+            print(path.relative_to(sys.argv[1]).as_posix())
+''', meson.current_source_dir(), check: true)
+
+foreach source : found.stdout().strip().splitlines()
+  folder = import('fs').parent(source).replace('\\', '/')
+  if source.endswith('/_isokit_networkx.py')
+    py.install_sources(source)
+  elif folder == 'api' or folder.startswith('api/')
+    py.install_sources(source, subdir: 'isokit' + folder.substring(3))
+  else
+    py.install_sources(source, subdir: 'isokit' / folder)
+  endif
 endforeach
-install_subdir('api', install_dir: package, strip_directory: true, install_tag: 'python-runtime',
-               exclude_directories: '__pycache__')

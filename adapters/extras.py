@@ -4,11 +4,13 @@ from importlib import import_module
 from typing import Any
 
 
-def require(package: str, purpose: str) -> Any:
-    """The package, or an error that says how to install it."""
+def require(module: str, purpose: str, distribution: str | None = None) -> Any:
+    """The module, or an error that says how to install it."""
+    package = module.partition(".")[0]
     try:
-        return import_module(package)
+        return import_module(module)
     except ModuleNotFoundError as error:
         if error.name != package:
             raise
-        raise ImportError(f"{purpose} needs {package}: pip install {package}") from None
+        needed = distribution or package
+        raise ImportError(f"{purpose} needs {needed}: pip install {needed}") from None

@@ -19,6 +19,12 @@ from isokit.core.options import Options
 AnyGraph = TypeVar("AnyGraph")
 
 
+def canonical_order(graph: Graph, options: Options) -> bytes:
+    """The vertex at each position. Colours that have no canonical order are refused."""
+    graph._palettes()
+    return engine.label(graph._core, options, False).order
+
+
 class CanonicalForm:
     """A graph's canonical labelling, as `canonical_form` returns it.
 
@@ -146,9 +152,7 @@ def canonical_graph(
     options = Options(threads, timeout)
     host = host_of(G)
     graph, _ = host.convert(G, vertex_colors, edge_colors)
-    graph._palettes()  # colours without a canonical order are refused
-    order = engine.label(graph._core, options, False).order
-    return cast(AnyGraph, host.relabeled(G, graph, order))
+    return cast(AnyGraph, host.relabeled(G, graph, canonical_order(graph, options)))
 
 
 def certificate(

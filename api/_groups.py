@@ -124,6 +124,14 @@ class AutomorphismGroup:
             for first, end in pairwise([0, *memoryview(self._solution.ends).cast("i")])
         ]
 
+    def _dense_generators(self) -> list[list[int]]:
+        """Each generator as the image of each vertex number."""
+        permutations = [list(range(self._graph.n)) for _ in self._moves]
+        for images, moves in zip(permutations, self._moves, strict=True):
+            for v, image in moves.items():
+                images[v] = image
+        return permutations
+
     @cached_property
     def generators(self) -> list[Permutation]:
         """Automorphisms that generate the group; not always as few as possible."""
@@ -224,7 +232,7 @@ class AutomorphismGroup:
         require("sympy", "to_sympy")
         from isokit.adapters.hosts.sympy import permutation_group
 
-        return permutation_group(self._graph.n, self._moves, self.order)
+        return permutation_group(self._graph.n, self._dense_generators(), self.order)
 
     def __reduce__(self) -> tuple[Any, ...]:
         raise TypeError("a group cannot be pickled; store its graph, or its order and generators")

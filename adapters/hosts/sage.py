@@ -8,7 +8,7 @@ from typing import Any
 from isokit.adapters.color_arguments import ColorSpec
 from isokit.adapters.edges import pack_edges
 from isokit.adapters.graph import Graph
-from isokit.adapters.hosts.native import assemble, relabeled_edges
+from isokit.adapters.hosts.native import assemble, positions
 
 
 def convert(
@@ -26,15 +26,5 @@ def convert(
     return assemble(names, ends, G.is_directed(), vertex_colors, edge_colors)
 
 
-def relabeled(G: Any, graph: Graph, order: bytes, immutable: bool | None = None) -> Any:
-    """Edge labels are copied."""
-    labels = [label for _, _, label in G.edge_iterator()]
-    edges = [(u, v, labels[number]) for u, v, number in relabeled_edges(graph, order)]
-    return type(G)(
-        [range(graph.n), edges],
-        format="vertices_and_edges",
-        loops=G.allows_loops(),
-        multiedges=G.allows_multiple_edges(),
-        weighted=G.weighted(),
-        immutable=G.is_immutable() if immutable is None else immutable,
-    )
+def relabeled(G: Any, graph: Graph, order: bytes) -> Any:
+    return G.relabel(dict(zip(G, positions(order), strict=True)), inplace=False)

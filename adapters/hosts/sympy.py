@@ -5,7 +5,7 @@ A polyhedron is the graph of its edges, on the indices of its corners.
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterable, Mapping, Sequence
+from collections.abc import Hashable, Sequence
 from typing import Any
 
 from sympy.combinatorics import Permutation, PermutationGroup, Polyhedron, Prufer
@@ -38,14 +38,10 @@ def relabeled(G: Any, graph: Graph, order: bytes) -> Any:
     return Polyhedron([G.corners[v] for v in vertices], faces, rotations)
 
 
-def permutation_group(n: int, generators: Iterable[Mapping[int, int]], order: int) -> Any:
-    """A group that knows its order. The generators list the points that they move."""
-    permutations = []
-    for moves in generators:
-        images = list(range(n))
-        for point, image in moves.items():
-            images[point] = image
-        permutations.append(Permutation._af_new(images))
-    group = PermutationGroup(permutations or [Permutation._af_new(list(range(n)))], dups=False)
+def permutation_group(n: int, generators: list[list[int]], order: int) -> Any:
+    """A group that knows its order, and so need not run Schreier-Sims to tell it."""
+    # The public constructor would check each list, which takes far longer than finding it.
+    permutations = [Permutation._af_new(images) for images in generators or [list(range(n))]]
+    group = PermutationGroup(permutations, dups=False)
     group._order = order
     return group

@@ -21,8 +21,6 @@ from isokit.core.search.tree cimport (
     MOST_CURSORS, NODE_INTS, Level, Node, Search, Worker, cells_at, count_alive, is_alive,
     matches_are_dear, merge_branches, node_at, node_count, push_node, visit, worker_init, write_path)
 from isokit.core.search.walks cimport table_clear, table_init
-from libc.stdio cimport printf  # DEBUG
-from libc.stdlib cimport getenv  # DEBUG
 from libc.string cimport memset
 
 cdef enum:
@@ -166,8 +164,6 @@ cdef int descend(Search* s, Level level) except -1 nogil:
     rank_level(s, below, alone)
     if cells_at(s, below.depth) < s.graph.n and not s.ended:
         match_cousins(s, below)
-    if getenv("DBG"):  # DEBUG
-        printf("d=%d cell=%d cells=%d made=%d alive=%d work=%ld wasted=%ld walk=%ld gens=%ld nodes=%ld trunk=%d\n", below.depth, <int>(s.traces.data[s.trace_ends.data[level.depth - 1] if level.depth else 0] >> 32), cells_at(s, below.depth), below.end - below.begin, count_alive(s, below), s.control.work - s.start_work, s.wasted, s.walk_work, s.group.ends.size, s.control.stats.nodes, s.trunk)  # DEBUG
     return ints_extend(&s.pending, <int*>&below, LEVEL_INTS)
 
 

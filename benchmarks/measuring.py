@@ -1,0 +1,106 @@
+"""What the benchmarks share: isolated timed runs, relabelling, and tables."""
+
+from __future__ import annotations
+
+import os
+import pickle
+import signal
+import statistics
+import time
+import traceback
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+import isokit
+
+import families
+
+SEEDS = 3
+SHORT = 0.1  # seconds; a shorter call is timed three times, and the least counts
+
+
+def isolated(job: Callable[[], Any], limit: float) -> tuple[Any, float]:
+    """The job's result, or None after the limit; and the peak megabytes of its process."""
+    reader, writer = os.pipe()
+    child = os.fork()
+    if child == 0:
+        try:
+            signal.setitimer(signal.ITIMER_REAL, limit)
+            with os.fdopen(writer, "wb") as pipe:
+                pickle.dump(job(), pipe)
+        except BaseException:
+            traceback.print_exc()
+            os._exit(1)
+        os._exit(0)
+    os.close(writer)
+    with os.fdopen(reader, "rb") as pipe:
+        data = pipe.read()
+    _, status, usage = os.wait4(child, 0)
+    if status not in (0, signal.SIGALRM):
+        raise RuntimeError(f"a measurement ended with the status {status}")
+    return (pickle.loads(data) if status == 0 else None), usage.ru_maxrss / 1024
+
+
+def timed(call: Callable[[], object]) -> float:
+    start = time.perf_counter()
+    call()
+    return time.perf_counter() - start
+
+
+def steadiest(measure: Callable[[], float]) -> float:
+    first = measure()
+    return first if first > SHORT else min(first, measure(), measure())
+
+
+def relabeled(graph: isokit.Graph, seed: int) -> isokit.Graph:
+    """The edges come sorted, as from a file, so that their order keeps no trace of the old."""
+    image = np.random.default_rng(seed).permutation(graph.n)
+    edges = image[graph.edges] if graph.directed else np.sort(image[graph.edges])
+    order = np.lexsort(edges.T[::-1])
+    vertex_colors, edge_colors = graph.vertex_colors, graph.edge_colors
+    return isokit.Graph(
+        graph.n,
+        edges[order],
+        directed=graph.directed,
+        vertex_colors=vertex_colors and dict(zip(image.tolist(), vertex_colors, strict=True)),
+        edge_colors=edge_colors and [edge_colors[e] for e in order],
+    )
+
+
+def load_graphs(path: Path | None, wanted: Sequence[str]) -> Iterator[tuple[str, isokit.Graph]]:
+    """The graphs of a folder or a file, or else the generated ones; those with a wanted name."""
+
+    def is_wanted(name: str) -> bool:
+        return not wanted or any(part in name for part in wanted)
+
+    if path is None:
+        yield from ((name, make()) for name, make in families.FAMILIES.items() if is_wanted(name))
+        return
+    for file in sorted(path.iterdir()) if path.is_dir() else [path]:
+        graphs = list(isokit.read(file)) if is_wanted(file.stem) else []
+        for number, graph in enumerate(graphs):
+            yield (file.stem if len(graphs) == 1 else f"{file.stem}/{number}"), graph
+
+
+def milliseconds(seconds: float | None) -> str:
+    if seconds is None:
+        return "-"
+    return f"{1000 * seconds:,.0f}" if seconds >= 0.01 else f"{1000 * seconds:.2g}"
+
+
+def median(times: Iterable[float | None]) -> float | None:
+    """A time-out is longer than any time."""
+    middle = statistics.median(float("inf") if t is None else t for t in times)
+    return None if middle == float("inf") else middle
+
+
+def print_row(*cells: object) -> None:
+    print("|", " | ".join(map(str, cells)), "|", flush=True)
+
+
+def print_heading(*titles: str) -> None:
+    print_row(*titles)
+    print("|---" + "|--:" * (len(titles) - 1) + "|")

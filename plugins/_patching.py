@@ -1,0 +1,68 @@
+"""Adding methods to a host's classes, and taking them away again.
+
+Each installed method records what it replaced, so no state is kept anywhere else.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from functools import wraps
+from typing import Any
+
+import isokit
+from isokit.adapters.color_arguments import ColorSpec
+
+Method = Callable[..., Any]
+_REPLACED = "_isokit_replaced"
+
+
+def vertex_orbits(
+    G: object, *, vertex_colors: ColorSpec = None, edge_colors: ColorSpec = None, **options: Any
+) -> list[list[Any]]:
+    """The orbits of `isokit.automorphism_group`, which describes the parameters."""
+    return isokit.automorphism_group(
+        G, vertex_colors=vertex_colors, edge_colors=edge_colors, **options
+    ).orbits
+
+
+# `symmetry_group` is for hosts that already have an `automorphism_group` of their own.
+GRAPH_METHODS: Mapping[str, Method] = {
+    "automorphism_group": isokit.automorphism_group,
+    "canonical_form": isokit.canonical_form,
+    "canonical_graph": isokit.canonical_graph,
+    "certificate": isokit.certificate,
+    "color_refinement": isokit.color_refinement,
+    "count_isomorphisms": isokit.count_isomorphisms,
+    "find_isomorphism": isokit.find_isomorphism,
+    "is_isomorphic": isokit.is_isomorphic,
+    "isomorphisms": isokit.isomorphisms,
+    "symmetry_group": isokit.automorphism_group,
+    "vertex_orbits": vertex_orbits,
+}
+
+
+def replace(host: type, name: str, function: Method) -> None:
+    """The host must not have our method of that name already."""
+
+    @wraps(function)
+    def method(self: Any, *args: Any, **kwargs: Any) -> Any:
+        return function(self, *args, **kwargs)
+
+    setattr(method, _REPLACED, [vars(host)[name]] if name in vars(host) else [])
+    setattr(host, name, method)
+
+
+def add(host: type, methods: Mapping[str, Method]) -> None:
+    """Add the methods whose names are free."""
+    for name, function in methods.items():
+        if not hasattr(host, name):
+            replace(host, name, function)
+
+
+def restore(host: type) -> None:
+    for name, method in list(vars(host).items()):
+        replaced = getattr(method, "__dict__", {}).get(_REPLACED)
+        if replaced:
+            setattr(host, name, replaced[0])
+        elif replaced is not None:
+            delattr(host, name)

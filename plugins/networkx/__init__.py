@@ -1,0 +1,67 @@
+"""The NetworkX backend. It needs no import: NetworkX finds it through an entry point.
+
+>>> import networkx as nx
+>>> nx.is_isomorphic(nx.petersen_graph(), nx.kneser_graph(5, 2), backend="isokit")
+True
+"""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Iterable, Mapping, Sequence
+from typing import Any
+
+from isokit.plugins.networkx import _functions, _matchers
+
+# NetworkX's tests that demand an answer which we hold to be wrong.
+_DISPUTED_TESTS = {"test_both_graphs_empty": "two graphs without nodes are isomorphic"}
+
+
+def _argument(args: Sequence[Any], kwargs: Mapping[str, Any], place: int, name: str) -> Any:
+    return args[place] if place < len(args) else kwargs.get(name)
+
+
+class Backend:
+    """NetworkX's dispatch protocol. Its functions read the live graphs, so nothing goes stale."""
+
+    is_isomorphic = staticmethod(_functions.is_isomorphic)
+    rooted_tree_isomorphism = staticmethod(_functions.rooted_tree_isomorphism)
+    tree_isomorphism = staticmethod(_functions.tree_isomorphism)
+    vf2pp_all_isomorphisms = staticmethod(_functions.vf2pp_all_isomorphisms)
+    vf2pp_is_isomorphic = staticmethod(_functions.vf2pp_is_isomorphic)
+    vf2pp_isomorphism = staticmethod(_functions.vf2pp_isomorphism)
+
+    @staticmethod
+    def convert_from_nx(G: Any, *args: Any, **kwargs: Any) -> Any:
+        # NetworkX is about to store the result in our part of the graph's cache, and would warn
+        # on finding it there. Once that part is detached, the graph keeps no trace of the call.
+        cache = getattr(G, "__networkx_cache__", None)
+        if cache and "backends" in cache:
+            cache["backends"].pop("isokit", None)
+            if not cache["backends"]:
+                cache.pop("backends", None)
+        return G
+
+    @staticmethod
+    def convert_to_nx(result: Any, **kwargs: Any) -> Any:
+        return result
+
+    @staticmethod
+    def can_run(name: str, args: Sequence[Any], kwargs: Mapping[str, Any]) -> bool | str:
+        """True, or the reason why not."""
+        if name == "is_isomorphic":
+            node_match = _argument(args, kwargs, 2, "node_match")
+            edge_match = _argument(args, kwargs, 3, "edge_match")
+            if node_match is None and edge_match is None:
+                return True
+            graphs = [_argument(args, kwargs, 0, "G1"), _argument(args, kwargs, 1, "G2")]
+            return _matchers.objection(node_match, edge_match, graphs) or True
+        default = _argument(args, kwargs, 3, "default_label") if name.startswith("vf2pp") else None
+        return isinstance(default, Hashable) or "default_label is not hashable"
+
+    @staticmethod
+    def on_start_tests(items: Iterable[Any]) -> None:
+        import pytest
+
+        for item in items:
+            if "vf2pp" in item.nodeid and item.originalname in _DISPUTED_TESTS:
+                item.add_marker(pytest.mark.xfail(reason=_DISPUTED_TESTS[item.originalname]))

@@ -1,0 +1,193 @@
+"""isokit's functions as methods of SymPy's polyhedra, trees and permutation groups."""
+
+from __future__ import annotations
+
+from array import array
+from collections.abc import Iterable, Sequence
+from itertools import accumulate, product
+from typing import Any
+
+import isokit
+from isokit._permutations import Vertices
+from isokit.adapters.extras import require
+from isokit.core.groups.action import pair_orbits
+from isokit.core.options import Options
+from isokit.plugins import _patching
+
+__all__ = [
+    "cayley_graph",
+    "install",
+    "orbital_graph",
+    "orbital_graphs",
+    "orbitals",
+    "two_closure",
+    "uninstall",
+]
+
+_combinatorics = require("sympy.combinatorics", "isokit.plugins.sympy")
+_MAX_CAYLEY_ENTRIES = 100_000_000  # the order times the degree
+
+
+def _orbital_numbers(group: Any) -> bytes:
+    moves = [[x for v in g.support() for x in (v, g.array_form[v])] for g in group.generators]
+    flat = array("i", [x for own in moves for x in own]).tobytes()
+    ends = array("i", accumulate(map(len, moves))).tobytes()
+    return pair_orbits(group.degree, flat, ends, Options())
+
+
+def orbitals(group: Any) -> list[list[tuple[int, int]]]:
+    """The orbits of a permutation group on ordered pairs, the diagonal included.
+
+    Parameters
+    ----------
+    group : PermutationGroup
+
+    Examples
+    --------
+    >>> from sympy.combinatorics import DihedralGroup
+    >>> from isokit.plugins.sympy import orbitals
+    >>> [len(orbital) for orbital in orbitals(DihedralGroup(4))]
+    [4, 8, 4]
+    """
+    numbers = _orbital_numbers(group)
+    return Vertices(list(product(range(group.degree), repeat=2))).classes(numbers)
+
+
+def orbital_graph(group: Any, u: int, v: int) -> isokit.Graph:
+    """The directed graph whose arcs are the images of (u, v) under a permutation group.
+
+    Parameters
+    ----------
+    group : PermutationGroup
+    u, v : int
+
+    Examples
+    --------
+    >>> from sympy.combinatorics import CyclicGroup
+    >>> from isokit.plugins.sympy import orbital_graph
+    >>> orbital_graph(CyclicGroup(3), 0, 1).edges.tolist()
+    [[0, 1], [1, 2], [2, 0]]
+    """
+    isokit.Graph(group.degree, [(u, v)])  # names a point that is out of range
+    return isokit.Graph(group.degree, sorted(group.orbit((u, v), "tuples")), directed=True)
+
+
+def orbital_graphs(group: Any) -> list[isokit.Graph]:
+    """The directed graph of each orbital off the diagonal, in the order of `orbitals`.
+
+    Parameters
+    ----------
+    group : PermutationGroup
+
+    Examples
+    --------
+    >>> from sympy.combinatorics import DihedralGroup
+    >>> from isokit.plugins.sympy import orbital_graphs
+    >>> [graph.m for graph in orbital_graphs(DihedralGroup(4))]
+    [8, 4]
+    """
+    off_diagonal = (arcs for arcs in orbitals(group) if arcs[0][0] != arcs[0][1])
+    return [isokit.Graph(group.degree, arcs, directed=True) for arcs in off_diagonal]
+
+
+def two_closure(group: Any, *, threads: int | None = None, timeout: float | None = None) -> Any:
+    """The largest permutation group with the same orbitals.
+
+    Parameters
+    ----------
+    group : PermutationGroup
+    threads, timeout
+        As for `isokit.automorphism_group`.
+
+    Examples
+    --------
+    >>> from sympy.combinatorics import AlternatingGroup
+    >>> from isokit.plugins.sympy import two_closure
+    >>> two_closure(AlternatingGroup(5)).order()
+    120
+    """
+    n, colors = group.degree, memoryview(_orbital_numbers(group)).cast("i")
+    complete = isokit.Graph(n, product(range(n), repeat=2), directed=True, edge_colors=colors)
+    return isokit.automorphism_group(complete, threads=threads, timeout=timeout).to_sympy()
+
+
+def cayley_graph(
+    group: Any, generators: Iterable[Any] | None = None, *, colored: bool = True
+) -> isokit.Graph:
+    """The directed graph on a group's elements, with an arc from each g to each ``g * s``.
+
+    Parameters
+    ----------
+    group : PermutationGroup
+    generators : iterable of Permutation, optional
+        The elements s. The default is the group's own generators.
+    colored : bool
+        Colour each arc by the index of its s. If these generate the group, that leaves it as the
+        graph's automorphism group.
+
+    Returns
+    -------
+    isokit.Graph
+        Its `names` are the elements, with the identity first.
+
+    Examples
+    --------
+    >>> from sympy.combinatorics import SymmetricGroup
+    >>> from isokit.plugins.sympy import cayley_graph
+    >>> cayley_graph(SymmetricGroup(3))
+    <isokit.Graph: 6 vertices, 12 arcs, 2 edge colours>
+    """
+    steps: list[Sequence[int]] = []
+    for step in group.generators if generators is None else generators:
+        if not group.contains(step, strict=False):
+            raise ValueError(f"{step} is not in the group")
+        steps.append(step.resize(group.degree).array_form)
+    if group.order() * group.degree > _MAX_CAYLEY_ENTRIES:
+        raise ValueError("the group is too large to list its elements")
+    elements = sorted(map(tuple, group.generate(af=True)))
+    number = {element: index for index, element in enumerate(elements)}
+    arcs = [(number[g], number[tuple(s[x] for x in g)]) for g in elements for s in steps]
+    colors = list(range(len(steps))) * len(elements) if colored else None
+    graph = isokit.Graph(len(elements), arcs, directed=True, edge_colors=colors)
+    graph._names = [_combinatorics.Permutation._af_new(list(g)) for g in elements]
+    return graph
+
+
+def install() -> None:
+    """Add isokit's methods to ``Polyhedron`` and ``Prufer``, and these to ``PermutationGroup``.
+
+    They are `orbitals`, `orbital_graph`, `orbital_graphs`, `cayley_graph` and `two_closure`.
+
+    Examples
+    --------
+    >>> import isokit
+    >>> from sympy.combinatorics.polyhedron import cube
+    >>> isokit.plugins.sympy.install()
+    >>> cube.automorphism_group().order
+    48
+    >>> isokit.plugins.sympy.uninstall()
+    """
+    for host in _combinatorics.Polyhedron, _combinatorics.Prufer:
+        _patching.add(host, _patching.GRAPH_METHODS)
+    functions: list[_patching.Method] = [
+        cayley_graph,
+        orbital_graph,
+        orbital_graphs,
+        orbitals,
+        two_closure,
+    ]
+    _patching.add(_combinatorics.PermutationGroup, {f.__name__: f for f in functions})
+
+
+def uninstall() -> None:
+    """Restore SymPy's classes.
+
+    Examples
+    --------
+    >>> import isokit, sympy.combinatorics
+    >>> isokit.plugins.sympy.uninstall()
+    >>> hasattr(sympy.combinatorics.PermutationGroup, "orbitals")
+    False
+    """
+    for host in _combinatorics.Polyhedron, _combinatorics.Prufer, _combinatorics.PermutationGroup:
+        _patching.restore(host)
