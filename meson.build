@@ -37,8 +37,8 @@ extensions = {
   'core/reduction': ['components', 'folding', 'library', 'pendants', 'twins', 'uniform'],
   'core/refinement': ['equitable', 'partition', 'refine', 'small'],
   'core/search': [
-    'branching', 'duel', 'expansion', 'invariants', 'matcher', 'nets', 'profiles', 'ranking',
-    'scouting', 'search', 'symmetry', 'tree', 'walks',
+    'branching', 'children', 'duel', 'expansion', 'invariants', 'matcher', 'nets', 'profiles',
+    'ranking', 'scouting', 'search', 'symmetry', 'tree', 'walks',
   ],
   'adapters': ['certificates', 'edges', 'networkx_edges'],
   'adapters/formats': ['filters', 'sixbit'],

@@ -1,0 +1,1 @@
+"""Hosts' objects and files, to and from the core. Private: it may change in any release."""

@@ -21,6 +21,7 @@ cdef enum:
     EDGE_COLORS = 4
     MATRIX = 8
     MATRIX_BITS = 32        # per vertex and edge, that a matrix may take
+    TINY = 16               # vertices
     LONGEST_NUMBER = 5      # bytes
 
 SCHEME = CURRENT_SCHEME
@@ -184,6 +185,8 @@ def certificate(CompiledGraph graph not None, bytes palettes not None, Options o
     cdef Arena output = empty_arena()
     cdef Text text
     text_init(&text, &output)
+    # Small blocks come from the allocator's quickest path.
+    output.exact = workspace.solver.frames.exact = graph.source.n <= TINY
     try:
         with nogil:
             certify(&item, 0, &workspace.solver, &text)

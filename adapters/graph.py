@@ -187,6 +187,8 @@ class Graph:
     def _palettes(self) -> bytes:
         """What a certificate says about the colours."""
         vertices, edges = self._vertex_coloring, self._edge_coloring
+        if vertices is None and edges is None:
+            return b""
         return (vertices.encoded() if vertices else b"") + (edges.encoded() if edges else b"")
 
     def _relabeled(self, order: bytes) -> Graph:

@@ -1,31 +1,38 @@
 """A compiled walk over NetworkX's adjacency dictionaries, in the order of ``G.edges``."""
 
-from isokit.core.base.control cimport spend
+from cpython.exc cimport PyErr_CheckSignals
+from cpython.long cimport PyLong_AsLongAndOverflow
 from isokit.core.base.memory cimport Ints, ints_init, ints_push
-from isokit.core.graphs.source cimport bytes_of
-from isokit.core.options cimport Options, Workspace, new_workspace
+from isokit.core.graphs.source cimport bytes_of, compile_graph
+from isokit.core.options cimport Workspace
+
+cdef enum:
+    FIRST_ENDS = 512        # kept on the stack, which spares small graphs an allocation
 
 
-cdef bint is_range(list names) noexcept:
+cdef int is_range(list names) except -1:
     cdef Py_ssize_t i
+    cdef int overflow
     for i in range(len(names)):
-        if type(names[i]) is not int or names[i] != i:
+        if type(names[i]) is not int or PyLong_AsLongAndOverflow(names[i], &overflow) != i:
             return False
     return True
 
 
-def walk_adjacency(adjacency, bint directed, bint multigraph, list data=None):
+cpdef tuple walk_adjacency(adjacency, bint directed, bint multigraph, list data=None):
     """Returns the nodes and the ends of the edges; appends each edge's attributes to `data`."""
     cdef dict rows = adjacency if type(adjacency) is dict else dict(adjacency.items())
     cdef list names = list(rows)
     cdef dict row, index = None
-    cdef Workspace workspace = new_workspace(Options(), False)
+    cdef Workspace workspace = Workspace.__new__(Workspace)
     cdef int u = 0, v
     cdef Py_ssize_t _copy
+    cdef int[FIRST_ENDS] first_ends
     cdef Ints ends
     ints_init(&ends, &workspace.solver.frames)
+    ends.data, ends.capacity = first_ends, FIRST_ENDS
     if not is_range(names):
-        index = {name: number for number, name in enumerate(names)}
+        index = dict(zip(names, range(len(names))))
     for neighbors in rows.values():
         row = neighbors if type(neighbors) is dict else dict(neighbors.items())
         for neighbor, attributes in row.items():
@@ -33,7 +40,7 @@ def walk_adjacency(adjacency, bint directed, bint multigraph, list data=None):
                 v = neighbor
             else:
                 if index is None:   # a neighbour such as 1.0, which is the node 1
-                    index = {name: name for name in names}
+                    index = dict(zip(names, names))
                 v = index[neighbor]
             if v < u and not directed:
                 continue
@@ -45,6 +52,13 @@ def walk_adjacency(adjacency, bint directed, bint multigraph, list data=None):
                     data.extend(attributes.values())
                 else:
                     data.append(attributes)
-        spend(&workspace.solver.control, 64 * (1 + len(row)))
         u += 1
+        if u & 63 == 0:
+            PyErr_CheckSignals()
     return names, bytes_of(ends.data, ends.size)
+
+
+def compile_adjacency(adjacency, bint directed, bint multigraph):
+    """Returns the uncoloured compiled graph, and the nodes."""
+    names, ends = walk_adjacency(adjacency, directed, multigraph)
+    return compile_graph(len(names), ends, directed, None, None), names

@@ -184,7 +184,7 @@ def certificate(
     True
     """
     options = Options(threads, timeout)
-    graph, _ = convert(G, vertex_colors, edge_colors)
+    graph, _ = host_of(G).convert(G, vertex_colors, edge_colors)
     return certificates.certificate(graph._core, graph._palettes(), options)
 
 

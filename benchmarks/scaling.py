@@ -15,7 +15,8 @@ from measuring import milliseconds, timed
 def random_edges(n: int, seed: int) -> np.ndarray:
     chance = np.random.default_rng(seed)
     u, v = np.sort(chance.integers(n, size=(2, 5 * n + n // 100)), axis=0)
-    pairs = np.unique((u * n + v)[u != v])
+    pairs = np.sort((u * n + v)[u != v])
+    pairs = pairs[np.diff(pairs, prepend=-1) > 0]
     return np.column_stack(np.divmod(chance.permutation(pairs)[: 5 * n], n)).astype(np.intc)
 
 

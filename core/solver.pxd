@@ -6,6 +6,7 @@ from isokit.core.base.memory cimport Arena
 from isokit.core.graphs.graph cimport Graph
 from isokit.core.groups.generators cimport Group
 from isokit.core.reduction.library cimport Library
+from isokit.core.search.duel cimport DUEL_ARENAS
 
 
 # A workspace for one thread, which can serve any number of graphs in turn. It must not move.
@@ -16,7 +17,7 @@ cdef struct Solver:
     Group group
     Arena frames            # a stack, for the reductions
     Arena results           # the group and the library
-    Arena duels
+    Arena[DUEL_ARENAS] duels
     Arena* searches         # per thread, one for its searches and then one for scratch
     int search_arenas
 

@@ -34,7 +34,8 @@ cdef void solver_free(Solver* solver) noexcept nogil:
     cdef int i
     arena_free(&solver.frames)
     arena_free(&solver.results)
-    arena_free(&solver.duels)
+    for i in range(DUEL_ARENAS):
+        arena_free(&solver.duels[i])
     for i in range(solver.search_arenas):
         arena_free(&solver.searches[i])
     free(solver.searches)
@@ -54,7 +55,7 @@ cdef int solver_reset(Solver* solver, bint relative) except -1 nogil:
     group_init(&solver.group, &solver.results)
     solver.library = Library(
         newest=NULL, relative=relative, repeats=False, arena=&solver.results,
-        duel_arena=&solver.duels, search_arenas=solver.searches)
+        duel_arenas=&solver.duels[0], search_arenas=solver.searches)
     return 0
 
 

@@ -13,7 +13,7 @@ from __future__ import annotations
 import sys
 from collections.abc import Hashable, Sequence
 from importlib import import_module
-from typing import Any, Protocol, TypeAlias, cast
+from typing import Any, Protocol, TypeAlias
 
 from isokit.adapters.color_arguments import ColorSpec
 from isokit.adapters.graph import Graph
@@ -49,7 +49,8 @@ def host_of(G: object) -> Host:
     modules = sys.modules
     for module, class_name, adapter in _HOSTS:
         if module in modules and isinstance(G, getattr(modules[module], class_name, ())):
-            return cast(Host, modules.get(adapter) or import_module(adapter))
+            host: Any = modules.get(adapter) or import_module(adapter)
+            return host  # type: ignore[no-any-return]
     raise TypeError(
         f"expected a graph, not {type(G).__name__}: isokit takes an isokit.Graph, a graph of "
         "NetworkX, igraph, pynauty or Sage, a NumPy, SciPy or SymPy adjacency matrix, "

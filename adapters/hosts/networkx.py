@@ -8,13 +8,16 @@ from typing import Any
 from isokit.adapters.color_arguments import ColorSpec, edge_values
 from isokit.adapters.graph import Graph
 from isokit.adapters.hosts.native import assemble, relabeled_edges
-from isokit.adapters.networkx_edges import walk_adjacency
+from isokit.adapters.networkx_edges import compile_adjacency, walk_adjacency
 
 
 def convert(
     G: Any, vertex_colors: ColorSpec, edge_colors: ColorSpec
 ) -> tuple[Graph, Sequence[Hashable]]:
     directed, multigraph = G.is_directed(), G.is_multigraph()
+    if vertex_colors is None and edge_colors is None:
+        core, names = compile_adjacency(G._adj, directed, multigraph)
+        return Graph._from_core(core), names
     attributes: list[Any] | None = [] if isinstance(edge_colors, str) else None
     names, ends = walk_adjacency(G._adj, directed, multigraph, attributes)
     if isinstance(vertex_colors, str):

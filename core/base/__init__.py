@@ -1,0 +1,1 @@
+"""Memory, bits, sorting, and the control of a call."""

@@ -2,7 +2,24 @@
 
 from libc.stdlib cimport free, malloc
 
+
+cdef extern from * nogil:
+    """
+    #if defined(__linux__)
+    #include <sys/mman.h>
+    #endif
+    static void isokit_prefer_huge_pages(void *start, size_t size) {
+    #if defined(MADV_HUGEPAGE)
+        size_t skipped = (0 - (size_t)start) & 4095;
+        madvise((char *)start + skipped, size - skipped, MADV_HUGEPAGE);
+    #endif
+    }
+    """
+    # Large graphs are read at random, and would otherwise miss the TLB on most accesses.
+    void prefer_huge_pages "isokit_prefer_huge_pages"(void* start, size_t size)
+
 cdef enum:
+    SMALLEST_HUGE = 3 << 20
     SMALLEST_BLOCK = 1 << 15
     SMALLEST_EXACT_BLOCK = 480
     LARGEST_SPARE = 1 << 20
@@ -24,6 +41,8 @@ cdef void* take_block(Arena* arena, size_t size) except NULL nogil:
         if block == NULL:
             with gil:
                 raise MemoryError(f"cannot allocate {capacity} bytes")
+        if capacity >= SMALLEST_HUGE:
+            prefer_huge_pages(block, capacity)
         block.size = capacity
     block.used = size
     block.previous = arena.top

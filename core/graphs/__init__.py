@@ -1,0 +1,1 @@
+"""The engine's graphs, and how they are built from edge lists."""

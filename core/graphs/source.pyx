@@ -1,7 +1,7 @@
 """From edge lists to the engine's graphs, and back to sorted edges."""
 
 cimport cython
-from isokit.core.base.bits cimport high_half, low_half, mix, pack, word
+from isokit.core.base.bits cimport bits_below, high_half, low_half, mix, pack, prefetch, word
 from isokit.core.base.control cimport control_init, spend
 from isokit.core.base.memory cimport (
     Ints, Mark, arena_free, empty_arena, ints_init, ints_push, mark, release, take_copy,
@@ -12,7 +12,9 @@ from libc.string cimport memcpy, memset
 
 cdef enum:
     BLOCK = 1 << 14         # edges between polls
-    BUCKETS = 64
+    AHEAD = 12              # edges, for prefetching
+    MOST_BUCKETS = 1024
+    BUCKET_SIZE = 8192      # words
     FEWEST_BUCKETED = 1 << 17
     INWARD = 1 << 30        # marks the colour of an arc seen from its head
     LARGEST_UNLOCKED = 4096     # edges; building fewer is quicker than releasing the GIL
@@ -54,6 +56,10 @@ cdef int fill_simple(Source* s, Arena* arena, Control* control) except -1 nogil:
         return False
     cdef int* slot = take_copy(arena, g.start, s.n)
     for e in range(s.m):
+        if e + 2 * AHEAD < s.m:
+            for u in range(2):
+                prefetch(slot + s.ends[2 * (e + 2 * AHEAD) + u])
+                prefetch(g.head + slot[s.ends[2 * (e + AHEAD) + u]])
         u, v = s.ends[2 * e], s.ends[2 * e + 1]
         g.head[slot[u]], g.head[slot[v]] = v, u
         slot[u] += 1
@@ -220,20 +226,21 @@ cdef int compile_source(Source* source, Arena* arena, Control* control) except -
 
 cdef int sort_in_steps(word* keys, int count, word* scratch, Control* control) except -1 nogil:
     """Sort words. A long list is first cut up by its leading bits, to be sorted in the cache."""
-    cdef int[BUCKETS + 1] end
+    cdef int[MOST_BUCKETS + 1] end
     cdef word largest = 0
     cdef int i, bucket, first = 0, shift = 0
+    cdef int buckets = min(<int>MOST_BUCKETS, 1 << bits_below(count // BUCKET_SIZE))
     if count < FEWEST_BUCKETED:
         sort_words(keys, count, scratch)
         return spend(control, 4 * count)
     for i in range(count):
         largest |= keys[i]
-    while largest >> shift >= BUCKETS:
+    while largest >> shift >= <word>buckets:
         shift += 1
     memset(end, 0, sizeof(end))
     for i in range(count):
         end[(keys[i] >> shift) + 1] += 1
-    for bucket in range(BUCKETS):
+    for bucket in range(buckets):
         end[bucket + 1] += end[bucket]
     for i in range(count):
         bucket = keys[i] >> shift
@@ -241,7 +248,7 @@ cdef int sort_in_steps(word* keys, int count, word* scratch, Control* control) e
         end[bucket] += 1
         if i % BLOCK == BLOCK - 1:
             spend(control, 2 * BLOCK)
-    for bucket in range(BUCKETS):
+    for bucket in range(buckets):
         memcpy(keys + first, scratch + first, (end[bucket] - first) * sizeof(word))
         sort_words(keys + first, end[bucket] - first, scratch)
         spend(control, 4 * <long long>(end[bucket] - first))

@@ -1,0 +1,1 @@
+"""Shrinking a graph before it is searched."""

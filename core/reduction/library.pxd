@@ -6,6 +6,7 @@ from isokit.core.base.control cimport Control
 from isokit.core.base.memory cimport Arena
 from isokit.core.graphs.graph cimport Graph
 from isokit.core.groups.generators cimport Group
+from isokit.core.search.walks cimport PathTable
 from libc.stdint cimport int64_t
 
 
@@ -18,6 +19,7 @@ cdef struct Part:
     word code_hash          # of the graph in that order
     int* order              # the order that it was given
     Group group
+    PathTable leaves        # from its duels
     int64_t work            # of its search
 
 cdef struct Library:
@@ -27,7 +29,7 @@ cdef struct Library:
     bint relative
     bint repeats            # more parts may follow the current one
     Arena* arena            # for the parts
-    Arena* duel_arena
+    Arena* duel_arenas
     Arena* search_arenas
 
 cdef int label_prime(

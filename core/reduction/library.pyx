@@ -7,13 +7,13 @@ from isokit.core.graphs.graph cimport (
     Checker, add_rows_if_dense, checker_init, code_size, degree, graph_copy, preserves_arcs,
     write_relabeled)
 from isokit.core.groups.generators cimport add_group, group_init
-from isokit.core.search.duel cimport Duel, duel_init, duel_run
+from isokit.core.search.duel cimport DUEL_ARENAS, Duel, duel_init, duel_run
 from isokit.core.search.search cimport search_tree
+from isokit.core.search.walks cimport table_init
 
 cdef enum:
     HARD_WORK = 200         # times its size: a search that is worth remembering
     FEWEST_RELATIVE = 65    # vertices; smaller parts are quicker to label
-    DUEL_SHARE = 2          # of a search's work
     MOST_DUELS = 16         # per part
 
 
@@ -68,7 +68,9 @@ cdef int challenge(
     cdef int64_t before = control.work
     cdef int* canonical
     cdef bint found
-    duel_init(&duel, &known.graph, known.color, &part.graph, part.color, library.duel_arena, control)
+    cdef int i
+    duel_init(&duel, &known.graph, known.color, &known.leaves, &part.graph, part.color,
+              library.duel_arenas, control)
     found = duel_run(&duel, 1)
     if not found and known.canonical == NULL:
         canonical = take_ints(library.arena, known.graph.n)
@@ -76,12 +78,13 @@ cdef int challenge(
                                 library.search_arenas, control)
         if not found:
             known.canonical, known.work = canonical, control.work - before
-            hash_code(known, library.duel_arena, control)
+            hash_code(known, library.duel_arenas, control)
     elif not found:
         found = duel_run(&duel, budget)
     if found:
         copy_ints(image, duel.matcher.image, part.graph.n)
-    arena_clear(library.duel_arena)
+    for i in range(DUEL_ARENAS):
+        arena_clear(&library.duel_arenas[i])
     return found
 
 
@@ -109,6 +112,7 @@ cdef int shelve(Library* library, const Part* part, Control* control) except -1 
     copy.color = take_copy(arena, part.color, n)
     copy.order = take_copy(arena, part.order, n)
     copy.canonical = copy.order if part.canonical != NULL else NULL
+    table_init(&copy.leaves, arena)
     group_init(&copy.group, arena)
     add_group(&copy.group, &part.group, NULL)
     copy.previous, library.newest = library.newest, copy
@@ -140,7 +144,7 @@ cdef int label_prime(
     while known != NULL:
         if same_cells(known, &part, image) and (
                 known.canonical == NULL or alike <= MOST_DUELS):
-            if challenge(library, known, &part, known.work // DUEL_SHARE // alike, image, control):
+            if challenge(library, known, &part, known.work // alike, image, control):
                 return inherit(known, image, order, group)
         known = known.previous
     if relative and alike == 0:

@@ -2,34 +2,42 @@
 
 Three tactics take turns. A dive follows one path of the first graph through the second, which
 suits very symmetric graphs. Random walks meet when the leaves fall into few classes. Probes
-look for children of the two roots with one invariant, and dive from there.
+refine random children of the two roots by their invariants, until two come out alike.
 """
 
-from isokit.core.base.bits cimport mix, random_below
-from isokit.core.base.memory cimport take_copy
-from isokit.core.refinement.partition cimport Partition, is_discrete, members
-from isokit.core.refinement.refine cimport DIGEST, Trace, trace_of
+from isokit.core.base.bits cimport mix, random_below, word
+from isokit.core.base.control cimport control_fork, control_join, run_parallel
+from isokit.core.base.memory cimport Mark, mark, release, take, take_copy, take_zeros
+from isokit.core.base.sorting cimport compare_ints
+from isokit.core.refinement.partition cimport (
+    Partition, enqueue, is_discrete, members, split_by_keys)
+from isokit.core.refinement.refine cimport DIGEST, Trace, refine, trace_of
 from isokit.core.search.branching cimport Target, choose_target
 from isokit.core.search.cursor cimport cursor_back, cursor_new, cursor_step, cursor_walk
-from isokit.core.search.invariants cimport RUNGS, has_invariants, node_invariant
+from isokit.core.search.invariants cimport (
+    RUNGS, first_useful_rung, has_invariants, node_invariant)
 from isokit.core.search.matcher cimport match, matcher_aim, matcher_init
 from isokit.core.search.walks cimport (
-    Walker, path_length, path_vertices, table_add, table_clear, table_find, table_init,
-    table_sharpen, walk)
+    is_spoiled, path_length, path_vertices, paths_add, paths_clear, paths_init, table_add,
+    table_clear, table_find, table_init, table_mistake, table_sharpen, walk)
+from libc.string cimport memset
 
 cdef enum:
     DIVE = 0
     WALK = 1
     PROBE = 2
-    TRIAL_PROBES = 8        # of a rung, before it is given up as uniform
+    TRIAL_PROBES = 8        # on each side, before a rung is given up as uniform
+    # So many meetings were due without one happening that the graphs surely differ.
+    HOPELESS = 12
+    PARALLEL_WORK = 1 << 18
 
 
 cdef int side_init(
-        Side* side, const Graph* graph, const int* color, Arena* arena,
+        Side* side, const Graph* graph, const int* color, word seed, Arena* arena,
         Control* control) except -1 nogil:
     cdef Target target
-    side.cursor = cursor_new(graph, color, arena)
-    table_init(&side.leaves, arena)
+    side.cursor, side.walker.random = cursor_new(graph, color, arena), mix(seed)
+    paths_init(&side.fresh, arena)
     table_init(&side.probes, arena)
     choose_target(side.cursor, &target, control)
     side.left = side.cursor.partition.cells[target.cell].size
@@ -38,90 +46,163 @@ cdef int side_init(
 
 
 cdef int duel_init(
-        Duel* duel, const Graph* first, const int* first_color, const Graph* second,
-        const int* second_color, Arena* arena, Control* control) except -1 nogil:
-    """The colourings are equitable, not discrete, and have the same cell sizes."""
-    duel.control = control
-    duel.random = duel.rung = duel.probes = 0
-    duel.spent[DIVE] = duel.spent[WALK] = duel.spent[PROBE] = 0
-    side_init(&duel.side[0], first, first_color, arena, control)
-    side_init(&duel.side[1], second, second_color, arena, control)
-    duel.side[0].walker.random, duel.side[1].walker.random = mix(1), mix(2)
-    return matcher_init(&duel.matcher, second, arena)
+        Duel* duel, const Graph* first, const int* first_color, PathTable* first_leaves,
+        const Graph* second, const int* second_color, Arena* arenas,
+        Control* control) except -1 nogil:
+    """The colourings are equitable, not discrete, and have the same cell sizes.
+
+    The first graph's table of leaves outlives the duel, so that its next duel is shorter.
+    """
+    memset(duel, 0, sizeof(Duel))
+    duel.control, duel.helper.scratch, duel.rung = control, &arenas[2], -1
+    side_init(&duel.side[0], first, first_color, control.work, &arenas[0], control)
+    side_init(&duel.side[1], second, second_color, ~control.work, &arenas[1], control)
+    duel.side[0].leaves = first_leaves
+    duel.side[1].leaves = <PathTable*>take(&arenas[1], sizeof(PathTable))
+    table_init(duel.side[1].leaves, &arenas[1])
+    duel.side[1].leaves.cut = first_leaves.cut
+    duel.children = duel.side[0].left
+    return matcher_init(&duel.matcher, second, &arenas[0])
 
 
 cdef int dive(Duel* d, int64_t allowance) except -1 nogil:
     """Match the nodes at which the two cursors stand."""
-    if (d.side[0].cursor.partition.count != d.side[1].cursor.partition.count
-            or d.side[0].cursor.depth != d.side[1].cursor.depth):
+    cdef Cursor* first = d.side[0].cursor
+    cdef Cursor* second = d.side[1].cursor
+    if first.partition.count != second.partition.count or first.depth != second.depth:
         return False
-    matcher_aim(&d.matcher, d.side[0].cursor)
-    return match(&d.matcher, d.side[1].cursor, 0, allowance, False, d.control)
+    matcher_aim(&d.matcher, first)
+    return match(&d.matcher, second, 0, allowance, False, d.control)
 
 
-cdef int walk_and_meet(Duel* d, int turn) except -1 nogil:
-    """Take a walk and its repeats, and look for their keys on the other side."""
-    cdef Side* own = &d.side[turn]
-    cdef Side* other = &d.side[1 - turn]
-    cdef Walker* walker = &own.walker
-    cdef int known = -1
-    cursor_back(own.cursor, 0)
+cdef int walk_job(void* argument) except -1 nogil:
+    cdef Side* side = <Side*>argument
+    cdef Walker* walker = &side.walker
+    cdef int64_t limit = side.control.work + side.walk_budget
+    paths_clear(&side.fresh)
     walker.repeats = 0
-    while True:
-        walk(walker, own.cursor, own.leaves.cut, d.control)
-        known = table_find(&other.leaves, walker.key)
-        if known >= 0:
-            break
-        if table_find(&own.leaves, walker.key) < 0:
-            table_add(&own.leaves, walker.key, own.cursor.vertex, walker.length)
+    while side.control.work < limit or walker.repeats > 0:
         if walker.repeats == 0:
-            return False
-    cursor_walk(own.cursor, own.cursor.vertex, walker.length, d.control)
-    cursor_walk(other.cursor, path_vertices(&other.leaves.paths, known),
-                path_length(&other.leaves.paths, known), d.control)
-    if dive(d, 0):
-        return True
-    table_sharpen(&own.leaves)
-    table_sharpen(&other.leaves)
+            cursor_back(side.cursor, 0)
+        walk(walker, side.cursor, side.leaves.cut, side.control)
+        paths_add(&side.fresh, walker.key, side.cursor.vertex, walker.length)
+    return 0
+
+
+cdef inline int follow(Duel* d, Side* side, const Paths* paths, int index) except -1 nogil:
+    cursor_back(side.cursor, 0)
+    return cursor_walk(side.cursor, path_vertices(paths, index), path_length(paths, index), d.control)
+
+
+cdef inline bint same_parent(const Paths* a, int i, const Paths* b, int j) noexcept nogil:
+    return not compare_ints(
+        path_vertices(a, i), path_length(a, i) - 1, path_vertices(b, j), path_length(b, j) - 1)
+
+
+cdef int meet(Duel* d, Side* own, Side* other) except -1 nogil:
+    """Look for a side's fresh leaves among the other's, and file them."""
+    cdef const Paths* fresh = &own.fresh
+    cdef int i, known, echoed = -1
+    for i in range(fresh.keys.size):
+        known = table_find(other.leaves, fresh.keys.data[i])
+        if known >= 0:
+            if not is_spoiled(other.leaves, known):
+                follow(d, own, fresh, i)
+                follow(d, other, &other.leaves.paths, known)
+                if dive(d, 0):
+                    return True
+            if table_mistake(other.leaves, known):
+                table_sharpen(own.leaves)
+                table_sharpen(other.leaves)
+                paths_clear(&other.fresh)
+                d.echoes = 0 if own.leaves.cut <= own.cursor.graph.n else 2 * HOPELESS
+                return False
+            continue
+        known = table_find(own.leaves, fresh.keys.data[i])
+        if known < 0:
+            table_add(own.leaves, fresh.keys.data[i], path_vertices(fresh, i), path_length(fresh, i))
+        elif not (is_spoiled(own.leaves, known) or same_parent(fresh, i, &own.leaves.paths, known)
+                  or echoed >= 0 and same_parent(fresh, i, fresh, echoed)):
+            d.echoes, echoed = d.echoes + 1, i
     return False
 
 
-cdef int probe(Duel* d, int turn) except -1 nogil:
-    cdef Side* own = &d.side[turn]
-    cdef Side* other = &d.side[1 - turn]
-    cdef Partition* p = &own.cursor.partition
+cdef int walk_both(Duel* d) except -1 nogil:
+    cdef (void*)[2] sides = [&d.side[0], &d.side[1]]
+    cdef (Control*)[2] controls = [d.control, d.control]
+    cdef int64_t budget = d.spent[WALK] // 16 + 1
+    cdef int i
+    cdef bint parallel = d.control.settings.threads > 1 and (
+        budget >= PARALLEL_WORK // 8 or d.control.settings.eager)
+    if parallel:
+        control_fork(&d.helper, d.control)
+        controls[1], budget = &d.helper, max(budget, <int64_t>PARALLEL_WORK)
+    for i in range(2):
+        d.side[i].control, d.side[i].walk_budget = controls[i], budget
+    if parallel:
+        run_parallel(walk_job, sides, controls, 2)
+        control_join(d.control, &d.helper)
+    else:
+        walk_job(sides[0])
+        walk_job(sides[1])
+    return meet(d, &d.side[0], &d.side[1]) or meet(d, &d.side[1], &d.side[0])
+
+
+cdef int probe_child(Duel* d, Cursor* cursor, int v, word* key) except -1 nogil:
+    """Go to a child of the root, and split its cells further by the rung's values."""
+    cdef Partition* p = &cursor.partition
     cdef Trace trace = trace_of(DIGEST, NULL, 0)
+    cdef Mark before = mark(d.control.scratch)
+    cdef int* values
+    cdef int cell
+    cursor_back(cursor, 0)
+    cursor_step(cursor, v, &trace, d.control)
+    key[0] = 0
+    if not is_discrete(p) and has_invariants(p.n, p.count - cursor.count[0], d.children, d.control):
+        values = take_zeros(d.control.scratch, p.n)
+        node_invariant(cursor, d.rung, key, values, d.control)
+        for cell in range(p.count):
+            split_by_keys(p, cell, values)
+        for cell in range(p.count if p.count > cursor.count[1] else 0):
+            enqueue(p, cell)
+        refine(p, cursor.graph, &trace, d.control)
+        cursor.count[1] = p.count
+        release(d.control.scratch, before)
+    key[0] = mix(key[0]) + trace.digest
+    return 0
+
+
+cdef int probe(Duel* d, Side* own, Side* other) except -1 nogil:
+    cdef const Graph* graph = own.cursor.graph
     cdef word key = 0
-    cdef int i = random_below(&d.random, own.left), v = own.untried[i]
+    cdef int i = random_below(&own.walker.random, own.left), v = own.untried[i]
     own.left -= 1
     own.untried[i] = own.untried[own.left]
-    cursor_back(own.cursor, 0)
-    cdef int siblings = p.cells[p.cell_of[v]].size
-    cursor_step(own.cursor, v, &trace, d.control)
-    if not is_discrete(p) and has_invariants(
-            p.n, p.count - own.cursor.count[0], siblings, d.control):
-        node_invariant(own.cursor, d.rung, &key, d.control)
-    key = mix(key) + trace.digest
-    d.probes += 1
+    probe_child(d, own.cursor, v, &key)
     # A value that repeats on one side is too common to be worth a dive.
     if table_find(&own.probes, key) >= 0:
         return False
     table_add(&own.probes, key, &v, 1)
     cdef int known = table_find(&other.probes, key)
-    if known < 0 or (d.probes <= 2 * TRIAL_PROBES and not is_discrete(p)):
+    if known < 0:
         return False
-    cursor_back(other.cursor, 0)
-    cursor_walk(other.cursor, path_vertices(&other.probes.paths, known), 1, d.control)
-    return dive(d, <int64_t>p.n * own.cursor.graph.arcs // 8)
+    probe_child(d, other.cursor, path_vertices(&other.probes.paths, known)[0], &key)
+    return dive(d, 4 * (<int64_t>graph.n + graph.arcs))
 
 
-cdef inline bint can_probe(Duel* d) noexcept nogil:
-    if d.probes == 2 * TRIAL_PROBES and d.side[0].probes.paths.keys.size == 1:
-        d.rung += 1
-        d.probes = 0
+cdef int can_probe(Duel* d) except -1 nogil:
+    if d.rung < 0:
+        d.rung = first_useful_rung(d.side[0].cursor.graph, d.control)
+    if d.probes == TRIAL_PROBES and d.side[0].probes.paths.keys.size == 1:
+        d.rung, d.probes = d.rung + 1, 0
         table_clear(&d.side[0].probes)
         table_clear(&d.side[1].probes)
     return d.rung < RUNGS and d.side[0].left > 0 and d.side[1].left > 0
+
+
+cdef inline bint is_hopeless(const Duel* d) noexcept nogil:
+    cdef int64_t pairs = d.side[0].probes.paths.keys.size * d.side[1].probes.paths.keys.size
+    return d.echoes >= 2 * HOPELESS or pairs >= HOPELESS * <int64_t>d.children
 
 
 cdef int duel_run(void* duel, int64_t budget) except -1 nogil:
@@ -131,19 +212,22 @@ cdef int duel_run(void* duel, int64_t budget) except -1 nogil:
     cdef int64_t before, limit = d.control.work + budget
     cdef int tactic
     cdef bint found = False
-    while not found and d.control.work < limit:
+    while not found and d.control.work < limit and not is_hopeless(d):
         before = d.control.work
-        # Probes get most of the work for as long as they tell nodes apart.
-        if d.spent[DIVE] == 0 or 8 * d.spent[DIVE] < d.spent[WALK] + d.spent[PROBE]:
+        if 32 * d.spent[DIVE] <= d.spent[WALK] + d.spent[PROBE]:
             tactic = DIVE
             cursor_back(d.side[0].cursor, 0)
             cursor_back(d.side[1].cursor, 0)
             found = dive(d, d.spent[DIVE] + 4 * (<int64_t>graph.n + graph.arcs))
-        elif can_probe(d) and d.spent[PROBE] <= 4 * d.spent[WALK]:
+        elif can_probe(d) and (d.probes < TRIAL_PROBES or (
+                # Probes get their share of the work by how often they find a new value.
+                d.spent[PROBE] // 8 * d.probes
+                <= d.spent[WALK] * (d.side[0].probes.paths.keys.size + 1))):
             tactic = PROBE
-            found = probe(d, 0) or probe(d, 1)
+            found = probe(d, &d.side[0], &d.side[1]) or probe(d, &d.side[1], &d.side[0])
+            d.probes += 1
         else:
             tactic = WALK
-            found = walk_and_meet(d, 0) or walk_and_meet(d, 1)
-        d.spent[tactic] += d.control.work - before
+            found = walk_both(d)
+        d.spent[tactic] += d.control.work - before + 1
     return found

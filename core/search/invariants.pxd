@@ -15,4 +15,5 @@ cdef bint has_invariants(
     int n, int new_cells, int siblings, const Control* control) noexcept nogil
 cdef int first_useful_rung(const Graph* graph, Control* control) except -1 nogil
 cdef int node_invariant(
-    const Cursor* cursor, int rung, word* value, Control* control) except -1 nogil
+    const Cursor* cursor, int rung, word* value, int* vertex_values,
+    Control* control) except -1 nogil

@@ -9,4 +9,5 @@ cdef enum Profile:
     TRIPLES
 
 cdef int profile_invariant(
-    const Cursor* cursor, Profile profile, word* value, Control* control) except -1 nogil
+    const Cursor* cursor, Profile profile, word* value, int* vertex_values,
+    Control* control) except -1 nogil

@@ -33,6 +33,13 @@ cdef struct Block:
     int column_sum
     int words
     word* bits
+    int* kept_as            # each row's number once repeated rows are dropped, or NULL
+
+
+# Where the values of rows go.
+cdef struct Findings:
+    word* value
+    int* vertex_values      # or NULL
 
 
 cdef int list_blocks(
@@ -62,7 +69,7 @@ cdef int list_blocks(
                 blocks[count] = Block(
                     row_cell=other, column_cell=cell, label=low_half(keys[first]),
                     rows=p.cells[other].size, columns=p.cells[cell].size, column_sum=i - first,
-                    words=words_for(p.cells[cell].size), bits=NULL)
+                    words=words_for(p.cells[cell].size), bits=NULL, kept_as=NULL)
                 count += 1
                 if count == MOST_BLOCKS:
                     return count
@@ -97,8 +104,22 @@ cdef inline int distance(const word* a, const word* b, int words, int simd) noex
     return total
 
 
-cdef int pair_profile(const Block* b, word* value, Arena* arena, Control* control) except -1 nogil:
-    cdef word* totals = take_bits(arena, b.rows)
+cdef inline void note_vertex(Findings* findings, int v, word value) noexcept nogil:
+    findings.value[0] += mix(value)
+    if findings.vertex_values != NULL:
+        findings.vertex_values[v] = mix(value + findings.vertex_values[v]) >> 33
+
+
+cdef void note_rows(
+        Findings* findings, const Partition* p, const Block* b, const word* totals) noexcept nogil:
+    cdef int i
+    findings.value[0] = mix(findings.value[0])
+    for i in range(p.cells[b.row_cell].size):
+        note_vertex(findings, members(p, b.row_cell)[i],
+                    totals[b.kept_as[i] if b.kept_as != NULL else i])
+
+
+cdef int pair_profile(const Block* b, word* totals, Arena* arena, Control* control) except -1 nogil:
     cdef word* weight = take_words(arena, 2 * <size_t>b.columns + 2)
     cdef const word* row
     cdef int i, j, square = b.row_cell == b.column_cell, simd = control.settings.simd
@@ -116,8 +137,6 @@ cdef int pair_profile(const Block* b, word* value, Arena* arena, Control* contro
             totals[j] += term
         totals[i] = total
         spend(control, <int64_t>i * (words + 2))
-    for i in range(b.rows):
-        value[0] += mix(totals[i])
     return 0
 
 
@@ -138,6 +157,7 @@ cdef int drop_repeated_rows(Block* b, Arena* arena) except -1 nogil:
     cdef word* kept = take_words(arena, <size_t>b.rows * b.words)
     cdef word* row
     cdef int i, k, count = 0
+    b.kept_as = take_ints(arena, b.rows)
     for i in range(b.rows):
         row = b.bits + <size_t>i * b.words
         if row[0] & 1:
@@ -151,34 +171,41 @@ cdef int drop_repeated_rows(Block* b, Arena* arena) except -1 nogil:
             memcpy(kept + <size_t>count * b.words, b.bits + <size_t>order[i] * b.words,
                    b.words * sizeof(word))
             count += 1
+        b.kept_as[order[i]] = count - 1
     b.bits, b.rows = kept, count
     return 0
 
 
-cdef int triple_profile(const Block* b, word* value, Arena* arena, Control* control) except -1 nogil:
+cdef int triple_profile(
+        const Block* b, word* totals, Arena* arena, Control* control) except -1 nogil:
     """Hash the absolute inner products of row triples; false if they are all equal."""
     cdef int words = b.words, simd = control.settings.simd, rows = b.rows
-    cdef word* histogram = take_bits(arena, b.columns + 1)
+    cdef word* weight = take_words(arena, b.columns + 1)
     cdef word* product = take_words(arena, words)
     cdef const word* bits = b.bits
-    cdef int i, j, k, kinds = 0
-    cdef word count
+    cdef word term, total, anywhere = 0, everywhere = ~(<word>0)
+    cdef int i, j, k
+    for i in range(b.columns + 1):
+        weight[i] = mix(min(i, b.columns - i))
     for i in range(rows):
         for j in range(i):
             for k in range(words):
                 product[k] = bits[<size_t>i * words + k] ^ bits[<size_t>j * words + k]
+            total = 0
             for k in range(j):
-                histogram[distance(product, bits + <size_t>k * words, words, simd)] += 1
+                term = weight[distance(product, bits + <size_t>k * words, words, simd)]
+                total += term
+                totals[k] += term
+                anywhere |= term
+                everywhere &= term
+            totals[i] += total
+            totals[j] += total
             spend(control, <int64_t>j * (words + 1) // 2)
-    for i in range(b.columns // 2 + 1):
-        count = histogram[i] + histogram[b.columns - i]
-        kinds += count != 0
-        value[0] = mix(value[0] + count)
-    return kinds > 1
+    return anywhere & ~everywhere != 0
 
 
 cdef int chain_profile(
-        const Cursor* cursor, const Block* blocks, int count, word* value, Arena* arena,
+        const Cursor* cursor, const Block* blocks, int count, Findings* findings, Arena* arena,
         Control* control) except -1 nogil:
     """Hash the sizes of the components that blocks of degree at most two make together."""
     cdef const Partition* p = &cursor.partition
@@ -204,7 +231,7 @@ cdef int chain_profile(
             spend(control, degree(g, v))
     for i in range(chains.count if chains.points != NULL else 0):
         v = chains.points[i]
-        value[0] += mix(pack(p.cell_of[v], chains.size[find(&chains, v)]))
+        note_vertex(findings, v, pack(p.cell_of[v], chains.size[find(&chains, v)]))
     return 0
 
 
@@ -213,7 +240,8 @@ cdef inline int64_t capped(int64_t cost) noexcept nogil:
 
 
 cdef int profile_invariant(
-        const Cursor* cursor, Profile profile, word* value, Control* control) except -1 nogil:
+        const Cursor* cursor, Profile profile, word* value, int* vertex_values,
+        Control* control) except -1 nogil:
     """Hash the blocks that fit the budget, cheapest first. The caller releases the scratch."""
     cdef const Graph* g = cursor.graph
     cdef Arena* arena = control.scratch
@@ -222,9 +250,11 @@ cdef int profile_invariant(
     cdef int i, count = list_blocks(cursor, blocks, arena, control)
     cdef int64_t size = <int64_t>g.n + g.arcs + (1000 if control.settings.eager else 0)
     cdef int64_t cost, spent = 0
+    cdef Findings findings = Findings(value=value, vertex_values=vertex_values)
+    cdef word* totals
     cdef Block* b
     if profile == CHEAP_PAIRS:
-        chain_profile(cursor, blocks, count, value, arena, control)
+        chain_profile(cursor, blocks, count, &findings, arena, control)
     for i in range(count):
         b = &blocks[i]
         cost = b.columns if profile == TRIPLES else (
@@ -240,12 +270,17 @@ cdef int profile_invariant(
                 break
             if profile == CHEAP_PAIRS or spent >= size // 2:
                 extract(cursor, b, arena, control)
-                pair_profile(b, value, arena, control)
-                value[0] = mix(value[0])
+                totals = take_bits(arena, b.rows)
+                pair_profile(b, totals, arena, control)
+                note_rows(&findings, &cursor.partition, b, totals)
         elif b.rows <= 4 * <int64_t>b.column_sum <= 3 * <int64_t>b.rows:
             extract(cursor, b, arena, control)
             drop_repeated_rows(b, arena)
             spent += capped(capped(<int64_t>b.rows * b.rows) * b.rows) * b.words
-            if spent >= capped(g.n * size) or triple_profile(b, value, arena, control):
+            if spent >= capped(g.n * size):
+                break
+            totals = take_bits(arena, b.rows)
+            if triple_profile(b, totals, arena, control):
+                note_rows(&findings, &cursor.partition, b, totals)
                 break
     return 0

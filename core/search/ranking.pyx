@@ -25,7 +25,7 @@ cdef int evaluate_job(void* argument) except -1 nogil:
     for node in range(w.share.begin, w.share.end):
         if is_alive(s, node):
             visit(w, node, w.share.depth)
-            node_invariant(w.cursor, s.rung, &s.values.data[node], w.control)
+            node_invariant(w.cursor, s.rung, &s.values.data[node], NULL, w.control)
     return 0
 
 

@@ -18,13 +18,12 @@ from isokit.core.search.tree cimport (
     Node, Worker, bring_guide, count_alive, graph_size, hire_workers, is_alive, merge_branches, node_at,
     run_workers, spare_cursor, visit, work_done, write_path)
 from isokit.core.search.walks cimport (
-    Paths, Walker, path_length, path_vertices, paths_add, paths_clear, table_add, table_find,
-    table_sharpen, walk)
+    Paths, Walker, is_spoiled, path_length, path_vertices, paths_add, paths_clear, table_add,
+    table_find, table_mistake, table_sharpen, walk)
 
 cdef enum:
     MATCH_SHARE = 16        # failed matches get one part in this many
     WALK_SHARE = 5
-    RIVAL_SHARE = 2
     IDLE_WEIGHT = 4
     MOST_IDLE_MEETINGS = 4 * IDLE_WEIGHT
     FEWEST_FOR_WALKS = 4    # living nodes
@@ -206,14 +205,21 @@ cdef int walk_to(Search* s, Cursor* cursor, const Paths* paths, int index) excep
     return is_discrete(&cursor.partition)
 
 
+cdef int map_leaves(Search* s, const Paths* first, int i, const Paths* second, int j) except -1 nogil:
+    """Whether two paths end in equivalent leaves."""
+    cdef Cursor* cursor = s.workers.cursor
+    cdef Cursor* other = spare_cursor(s)
+    prepare_matcher(s)
+    return (walk_to(s, other, first, i) and walk_to(s, cursor, second, j)
+            and match_leaves(&s.matcher, s.graph, other.partition.order, cursor, s.control))
+
+
 cdef int file_leaves(Search* s, const Paths* leaves, Level level) except -1 nogil:
     """Add leaves to the table, and prune with the automorphisms that their meetings give.
 
     False if the keys proved too short, or if few nodes are left.
     """
     cdef const Paths* stored = &s.leaf_table.paths
-    cdef Cursor* cursor = s.workers.cursor
-    cdef Cursor* other
     cdef int i, known
     for i in range(leaves.keys.size):
         known = table_find(&s.leaf_table, leaves.keys.data[i])
@@ -223,10 +229,9 @@ cdef int file_leaves(Search* s, const Paths* leaves, Level level) except -1 nogi
         elif s.idle_meetings < MOST_IDLE_MEETINGS and compare_ints(
                 path_vertices(leaves, i), path_length(leaves, i),
                 path_vertices(stored, known), path_length(stored, known)):
-            prepare_matcher(s)
-            other = spare_cursor(s)
-            if not (walk_to(s, other, stored, known) and walk_to(s, cursor, leaves, i)
-                    and match_leaves(&s.matcher, s.graph, other.partition.order, cursor, s.control)):
+            if is_spoiled(&s.leaf_table, known) or not map_leaves(s, stored, known, leaves, i):
+                if not table_mistake(&s.leaf_table, known):
+                    continue
                 s.idle_meetings += IDLE_WEIGHT * (s.leaf_table.cut > s.graph.n)
                 table_sharpen(&s.leaf_table)
                 return False
@@ -244,12 +249,11 @@ cdef int file_leaves(Search* s, const Paths* leaves, Level level) except -1 nogi
 
 
 cdef int consult_rival(Search* search, int64_t expected) except -1 nogil:
-    """Give the rival its share, once that is worth a turn. True if it has ended the search."""
+    """Give the rival as much work as the search has done and expects. True if that ends it."""
     if search.rival == NULL or search.ended:
         return search.ended
     cdef int64_t before = search.control.work
-    cdef int64_t budget = (
-        (work_done(search) - search.rival_work + expected) // RIVAL_SHARE - search.rival_work)
+    cdef int64_t budget = work_done(search) + expected - 2 * search.rival_work
     if budget > graph_size(search):
         search.ended = search.rival(search.rival_context, budget)
         search.rival_work += search.control.work - before
@@ -259,12 +263,14 @@ cdef int consult_rival(Search* search, int64_t expected) except -1 nogil:
 cdef int seek_symmetry(Search* search, Level level, int64_t expected) except -1 nogil:
     """Walk at random before a level costs the expected work, which falls as its nodes merge."""
     cdef Control* control = search.control
-    cdef int64_t budget, before, least = 1 if control.settings.eager else 16 * graph_size(search)
+    cdef int64_t budget, before, least = 1
     cdef int i, threads, alive = 1, alive_at_first = 0
+    if not control.settings.eager:      # a round must outweigh its bookkeeping
+        least = 16 * (graph_size(search) + level.end)
     consult_rival(search, expected)
     while not search.ended and search.idle_meetings < MOST_IDLE_MEETINGS:
-        budget = (work_done(search) + expected // max(1, alive_at_first) * alive) // WALK_SHARE
-        budget -= search.walk_work
+        budget = work_done(search) - search.rival_work + expected // max(1, alive_at_first) * alive
+        budget = budget // WALK_SHARE - search.walk_work
         if budget < least:
             break
         if alive_at_first == 0:

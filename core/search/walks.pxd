@@ -19,6 +19,7 @@ cdef struct PathTable:
     int* slots              # open addressing; -1 is free
     int capacity
     int cut                 # that its keys were made with
+    int mistakes            # the cost, in walks, of keys that inequivalent paths shared
 
 # Walks share all but their last step for a while, and that step is cut short.
 cdef struct Walker:
@@ -28,7 +29,7 @@ cdef struct Walker:
     int length              # its path is the start of the cursor's vertices
 
 cdef enum:
-    FIRST_CUT = 40          # trace entries; a table doubles this when keys meet by mistake
+    FIRST_CUT = 40          # trace entries; a table doubles this when many keys meet by mistake
 
 cdef void paths_init(Paths* paths, Arena* arena) noexcept nogil
 cdef int paths_add(Paths* paths, word key, const int* vertices, int count) except -1 nogil
@@ -37,6 +38,7 @@ cdef void table_clear(PathTable* table) noexcept nogil
 cdef int table_find(const PathTable* table, word key) noexcept nogil
 cdef int table_add(PathTable* table, word key, const int* vertices, int count) except -1 nogil
 cdef void table_sharpen(PathTable* table) noexcept nogil
+cdef bint table_mistake(PathTable* table, int index) noexcept nogil
 cdef int walk(Walker* walker, Cursor* cursor, int cut, Control* control) except -1 nogil
 
 
@@ -50,3 +52,8 @@ cdef inline int path_length(const Paths* paths, Py_ssize_t index) noexcept nogil
 
 cdef inline void paths_clear(Paths* paths) noexcept nogil:
     paths.keys.size = paths.ends.size = paths.vertices.size = 0
+
+
+cdef inline bint is_spoiled(const PathTable* table, int index) noexcept nogil:
+    """Whether this key has met by mistake before."""
+    return path_vertices(&table.paths, index)[0] == -1

@@ -13,6 +13,7 @@ from libc.math cimport sqrt
 
 cdef enum:
     MOST_STORED_VERTICES = 1 << 23
+    MISTAKE_WALKS = 16
     SAMPLED_ARCS = 2048
 
 
@@ -30,7 +31,7 @@ cdef int paths_add(Paths* paths, word key, const int* vertices, int count) excep
 
 cdef void table_init(PathTable* table, Arena* arena) noexcept nogil:
     paths_init(&table.paths, arena)
-    table.capacity, table.cut = 0, FIRST_CUT
+    table.capacity, table.mistakes, table.cut = 0, 0, FIRST_CUT
 
 
 cdef inline int* slot_of(const PathTable* table, word key) noexcept nogil:
@@ -45,12 +46,20 @@ cdef void table_clear(PathTable* table) noexcept nogil:
     for i in range(table.paths.keys.size - 1, -1, -1):
         slot_of(table, table.paths.keys.data[i])[0] = -1
     paths_clear(&table.paths)
+    table.mistakes = 0
 
 
 cdef void table_sharpen(PathTable* table) noexcept nogil:
     """Start again with longer keys."""
     table_clear(table)
     table.cut = 2 * min(table.cut, 1 << 29)
+
+
+cdef bint table_mistake(PathTable* table, int index) noexcept nogil:
+    """Note that a key met by mistake. True if mistakes now cost more than longer keys would."""
+    table.mistakes += 1 if is_spoiled(table, index) else MISTAKE_WALKS
+    path_vertices(&table.paths, index)[0] = -1
+    return table.mistakes > 2 * MISTAKE_WALKS + table.paths.keys.size
 
 
 cdef int table_find(const PathTable* table, word key) noexcept nogil:

@@ -1,0 +1,59 @@
+"""Scheme 1 is pinned. A change that fails here must raise the scheme number; see the docs.
+
+Between them the graphs reach every reduction, kernel and invariant.
+"""
+
+import hashlib
+import json
+import pickle
+from pathlib import Path
+
+import pytest
+
+import isokit
+from isokit import Graph
+
+from support import shuffled, tuned_form
+
+DATA = Path(__file__).with_name("golden")
+DIGESTS = json.loads((DATA / "scheme1.json").read_text())
+
+
+def digest(certificate):
+    return hashlib.sha256(certificate).hexdigest()[:24]
+
+
+@pytest.fixture(scope="module")
+def graphs():
+    """Stored as certificates, so that they depend on no other library's random numbers."""
+    lines = (DATA / "scheme1.hex").read_text().split()
+    return dict(zip(DIGESTS, map(isokit.from_certificate, map(bytes.fromhex, lines)), strict=True))
+
+
+@pytest.mark.parametrize(
+    "circumstance",
+    [{}, {"threads": 2}, {"threads": 5}, {"simd": 0}, {"simd": 1}, {"level_cap": 1}, {"level_cap": 40}],
+    ids=str,
+)
+def test_certificates_are_pinned(graphs, circumstance):
+    found = {
+        name: digest(tuned_form(shuffled(graph, len(str(circumstance))), **circumstance).certificate)
+        for name, graph in graphs.items()
+    }
+    assert found == DIGESTS
+
+
+def test_bytes_follow_the_specification():
+    triangle = Graph(3, [(0, 1), (1, 2), (2, 0)])
+    assert isokit.certificate(triangle) == bytes([1, 8, 3, 0b111])
+    arc = Graph(2, [(1, 0)], directed=True, vertex_colors=["b", "a"], edge_colors=[-1])
+    palettes = b"\x02s\x01a\x01s\x01b\x01" + b"\x01i\x01\xff\x01"
+    assert isokit.certificate(arc) == bytes([1, 7, 2]) + palettes + bytes([1, 0b001, 1])
+
+
+def test_a_pickle_of_format_1_opens():
+    graph = pickle.loads((DATA / "graph1.pickle").read_bytes())
+    edges = [(0, 1), (0, 1), (2, 2)]
+    expected = Graph(3, edges, directed=True, vertex_colors=[1, "a", None], edge_colors=[0.5, (), 2])
+    assert graph == expected
+    assert graph.edges.tolist() == [[0, 1], [0, 1], [2, 2]]

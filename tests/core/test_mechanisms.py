@@ -1,0 +1,141 @@
+"""Each source of speed does its job, as the statistics show, and leaves the answer right."""
+
+from math import factorial
+
+import networkx as nx
+import pytest
+from sympy.combinatorics import Permutation, PermutationGroup
+
+import isokit
+from isokit import Graph, generators
+
+import families
+import support
+from support import bliss_order, from_networkx, shuffled
+
+
+def checked_group(graph, order):
+    forms = [isokit.canonical_form(shuffled(graph, seed), threads=1 + seed) for seed in range(2)]
+    assert forms[0] == forms[1]
+    assert forms[0].group.order == forms[1].group.order == order
+    assert isokit.is_isomorphic(graph, shuffled(graph, 5))
+    return forms[0].group
+
+
+@pytest.mark.parametrize(
+    "G",
+    [
+        nx.complete_graph(100),
+        nx.balanced_tree(3, 4),
+        nx.complete_multipartite_graph(30, 30, 20, 1),
+        nx.random_cograph(7, seed=1),
+        nx.windmill_graph(20, 5),
+        nx.random_labeled_tree(500, seed=1),
+    ],
+)
+def test_reductions_leave_nothing_to_search(G):
+    graph = from_networkx(G)
+    assert checked_group(graph, bliss_order(graph)).stats.nodes == 0
+
+
+def test_twins_and_trees_on_a_symmetric_core():
+    core = nx.lexicographic_product(nx.petersen_graph(), nx.complete_graph(3))
+    G = nx.rooted_product(nx.convert_node_labels_to_integers(core), nx.star_graph(2), 0)
+    assert checked_group(from_networkx(G), 120 * 6**10 * 2**30).stats.searches == 1
+
+
+def test_twins_that_appear_during_the_search_are_not_tried():
+    graph = from_networkx(nx.complete_bipartite_graph(6, 6))
+    group = support.tuned_form(graph, reduce=False).group
+    assert group.order == 2 * factorial(6) ** 2
+    assert group.stats.implicit_prunings > 0
+
+
+@pytest.mark.parametrize("degree", [3, 4, 5])
+def test_parity_structures_are_solved_without_search(degree):
+    base = nx.random_regular_graph(degree, 60, seed=1)
+    plain, twisted = (generators.cfi_graph(base, twisted=t) for t in (False, True))
+    group = checked_group(plain, 2 ** (base.number_of_edges() - 60 + 1))
+    assert group.stats.nodes == 0
+    assert all(generator in group for generator in group.generators)
+    assert isokit.certificate(plain) != isokit.certificate(twisted)
+
+
+def test_large_multipede():
+    assert checked_group(generators.multipede(300), 1).stats.nodes == 0
+
+
+def test_miyazaki_graphs_take_few_nodes():
+    group = checked_group(generators.miyazaki_graph(60, twisted=True), 2**123)
+    assert group.stats.nodes < 20_000
+
+
+def test_planes_use_walks_and_invariants():
+    group = checked_group(generators.hall_plane(16), 921_600)
+    assert group.stats.random_walks > 0 < group.stats.invariants
+    permutations = [Permutation(list(support.images(g))) for g in group.generators]
+    assert PermutationGroup(permutations).order() == 921_600
+
+
+def test_copies_of_a_hard_part_are_searched_once():
+    hall = generators.hall_plane(9)
+    graph = generators.union(*[shuffled(hall, seed) for seed in range(4)])
+    group = checked_group(graph, 311_040**4 * factorial(4))
+    assert group.stats.searches < 4
+    assert all(generator in group for generator in group.generators)
+
+
+def test_unlike_parts_with_equal_parameters():
+    hall, desarguesian = generators.hall_plane(9), generators.projective_plane(9)
+    first = generators.join(hall, desarguesian, hall)
+    assert isokit.is_isomorphic(first, shuffled(generators.join(desarguesian, hall, hall)))
+    assert not isokit.is_isomorphic(first, generators.join(desarguesian, hall, desarguesian))
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_rigid_strongly_regular_graphs_are_ranked_by_invariants(seed):
+    graph = families.switched_latin_square(11 + seed % 2, 30, seed)
+    assert checked_group(graph, bliss_order(graph)).stats.invariants > 0
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_switched_hadamard_graphs(seed):
+    graph = families.switched_hadamard(24, 5, seed)
+    checked_group(graph, bliss_order(graph))
+
+
+def test_dense_and_sparse_kernels_at_word_boundaries():
+    for n in 63, 64, 65, 127, 128, 129, 513:
+        graph = from_networkx(nx.circulant_graph(n, [1, 2, 3, 5, 8, 13, 21]))
+        checked_group(graph, 2 * n)
+
+
+def test_reductions_that_alternate():
+    """Each round of twins makes new pendant vertices, and each of those new twins."""
+    G = nx.cycle_graph(5)
+    for _ in range(3):
+        G = nx.corona_product(G, nx.complete_graph(2))
+    graph = from_networkx(G)
+    checked_group(graph, bliss_order(graph))
+
+
+@pytest.mark.parametrize("rule", isokit.BRANCHING_RULES)
+def test_branching_rules_agree(rule):
+    graph = generators.egawa_graph(1, 1)
+    group = isokit.automorphism_group(graph, branching=rule)
+    assert group.order == 192 * 24
+    assert group.stats.nodes > 0
+    assert isokit.is_isomorphic(graph, shuffled(graph), branching=rule)
+    assert not isokit.is_isomorphic(graph, generators.hamming_graph(3, 4), branching=rule)
+
+
+def test_branching_rules_differ_in_their_work():
+    graph = generators.projective_plane(5)
+    nodes = {isokit.automorphism_group(graph, branching=r).stats.nodes for r in isokit.BRANCHING_RULES}
+    assert len(nodes) > 1
+
+
+def test_large_random_graph_with_a_planted_swap():
+    edges = list(nx.gnm_random_graph(40_000, 140_000, seed=1).edges)
+    graph = Graph(80_000, edges + [(u + 40_000, v + 40_000) for u, v in edges] + [(0, 40_000)])
+    checked_group(graph, bliss_order(graph))

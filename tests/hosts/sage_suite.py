@@ -1,0 +1,79 @@
+"""Sage's graphs and the Sage plugin. Sage is large, so `make test-sage` runs this apart."""
+
+import doctest
+
+import pytest
+
+import isokit
+from isokit.plugins import sage as plugin
+
+import support
+
+pytestmark = pytest.mark.filterwarnings("default")
+sage = pytest.importorskip("sage.all__sagemath_graphs")
+
+
+@pytest.fixture(autouse=True)
+def _installed():
+    host = plugin._GenericGraph
+    before = dict(vars(host))
+    plugin.install()
+    yield
+    plugin.uninstall()
+    assert dict(vars(host)) == before
+
+
+def to_sage(graph):
+    kind = sage.DiGraph if graph.directed else sage.Graph
+    labels = graph.edge_colors or [None] * graph.m
+    edges = [(f"v{u}", f"v{v}", c) for (u, v), c in zip(graph.edges.tolist(), labels, strict=True)]
+    vertices = [f"v{v}" for v in range(graph.n)]
+    G = kind([vertices, edges], format="vertices_and_edges", loops=True, multiedges=True)
+    colors = graph.vertex_colors or [0] * graph.n
+    return G, [[v for v, c in zip(vertices, colors, strict=True) if c == k] for k in sorted(set(colors))]
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_against_sage_and_bliss(seed):
+    graph = support.symmetric_graph(seed, most=30)
+    (G, cells), (H, other_cells) = to_sage(graph), to_sage(support.shuffled(graph, seed))
+    colors = graph.vertex_colors and {f"v{v}": c for v, c in enumerate(graph.vertex_colors)}
+    assert G.certificate(vertex_colors=colors, edge_colors="label") == isokit.certificate(graph)
+    options = {"edge_labels": True, "algorithm": "isokit"}
+    canonical, labeling = G.canonical_label(cells, certificate=True, **options)
+    assert canonical == H.canonical_label(other_cells, **options) == G.relabel(labeling, inplace=False)
+    assert G.canonical_label(cells, return_graph=False, **options) == H.canonical_label(
+        other_cells, return_graph=False, **options
+    )
+    order, orbits = G.automorphism_group(cells, order=True, return_group=False, orbits=True, **options)
+    assert order == support.bliss_order(graph)
+    assert sorted(v for orbit in orbits for v in orbit) == sorted(G)
+    assert G.is_isomorphic(isokit.canonical_graph(G))
+
+
+def test_permutation_groups():
+    G = sage.Graph([("a", "b"), ("b", "c"), ("c", "d"), ("d", "a")])
+    group = G.automorphism_group(algorithm="isokit")
+    assert group.order() == 8
+    assert group == G.automorphism_group(algorithm="sage")
+    assert sage.Graph(1).automorphism_group(algorithm="isokit").order() == 1
+
+
+def test_sage_numbers_are_colors():
+    edge = sage.Graph([(0, 1, sage.Integer(1) / 2), (1, 2, sage.Integer(3))])
+    expected = isokit.Graph(3, [(0, 1), (1, 2)], edge_colors=[0.5, 3])
+    assert edge.certificate(edge_colors="label") == isokit.certificate(expected)
+
+
+def test_other_algorithms_and_classes_are_unchanged():
+    G = sage.graphs.PetersenGraph()
+    assert G.canonical_label(algorithm="sage").is_isomorphic(G)
+    assert G.canonical_label(algorithm="isokit", immutable=True).is_immutable()
+    bipartite = sage.BipartiteGraph(sage.graphs.CycleGraph(6))
+    assert type(isokit.canonical_graph(bipartite)) is sage.BipartiteGraph
+    with pytest.raises(ValueError, match="exactly once"):
+        G.canonical_label([[0]], algorithm="isokit")
+
+
+def test_docstrings():
+    assert doctest.testmod(plugin) == (0, 9)

@@ -1,0 +1,193 @@
+"""The command line, run in this process where possible."""
+
+import decimal
+import io
+import json
+import subprocess
+import sys
+from math import factorial
+
+import networkx as nx
+import pytest
+
+import isokit
+from isokit import Graph, generators
+from isokit.adapters.formats import text as text_module
+from isokit.plugins.cli import main
+
+import support
+from support import shuffled
+
+COMMAND = [sys.executable, "-m", "isokit"]
+
+
+@pytest.fixture
+def run(capfd, tmp_path, monkeypatch):
+    """Run a command in a scratch folder; returns its status, output and errors."""
+    monkeypatch.chdir(tmp_path)
+
+    def run(*arguments, given=b""):
+        monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(given)))
+        return main(arguments), *capfd.readouterr()
+
+    return run
+
+
+def lines_of(graphs, name):
+    stream = io.BytesIO()
+    isokit.write(stream, graphs, format=name)
+    return stream.getvalue()
+
+
+def mixed_lines():
+    """Relabelled graphs of each kind, on both sides of the single-word limit."""
+    graphs = [support.symmetric_graph(seed) for seed in range(120)]
+    plain = [Graph(g.n, g.edges, directed=g.directed) for g in graphs]
+    lines = []
+    for seed, graph in enumerate(plain * 2):
+        for name in ["digraph6"] if graph.directed else ["graph6", "sparse6"][seed % 3 // 2 :]:
+            try:
+                lines.append((shuffled(graph, seed), name, lines_of(shuffled(graph, seed), name)))
+                break
+            except ValueError:
+                continue
+    return lines
+
+
+def test_aut_prints_cycles_in_the_files_names(run):
+    assert run("aut", given=b"source,target\nann,bob\nbob,c y\n") == (
+        0,
+        "graph 1: 3 vertices, 2 edges\norder: 2\norbits: 2, of which 1 fixed and not shown\n"
+        "  {ann 'c y'}\ngenerators: 1\n  (ann 'c y')\n",
+        "",
+    )
+
+
+def test_aut_json(run):
+    status, out, _ = run("aut", "--json", "--branching", "first", given=b"p edge 3 2\ne 1 2\ne 2 3\n")
+    record = json.loads(out)
+    assert (status, record["order"], record["orbits"]) == (0, "2", [[1, 3], [2]])
+    assert record["generators"] == [[[1, 3]]]
+    assert record["stats"].keys() == set(isokit.SearchStats._fields)
+
+
+@pytest.mark.parametrize("n", [25, 1700, 9000])
+def test_huge_orders_are_printed_in_full(run, n):
+    _, out, _ = run("aut", "--order", given=f"p edge {n} 0".encode())
+    assert decimal.Decimal(out) == factorial(n)
+
+
+@pytest.mark.parametrize(("threads", "chunk"), [("1", 1 << 20), ("3", 1 << 20), ("2", 500)])
+def test_canon_and_uniq_agree_with_the_library(run, monkeypatch, threads, chunk):
+    monkeypatch.setattr(text_module, "CHUNK", chunk)
+    lines = mixed_lines()
+    given = b"".join(line for _, _, line in lines)
+    expected = b"".join(lines_of(isokit.canonical_graph(g), name) for g, name, _ in lines)
+    assert run("canon", "-t", threads, given=given) == (0, expected.decode(), "")
+    classes = isokit.isomorphism_classes(graph for graph, _, _ in lines)
+    firsts = b"".join(lines[members[0]][2] for members in classes)
+    assert run("uniq", "-t", threads, given=given) == (0, firsts.decode(), "")
+    _, out, _ = run("uniq", "--json", given=given)
+    assert [json.loads(line)["index"] for line in out.splitlines()] == [c[0] for c in classes]
+
+
+def test_all_labeled_graphs_on_six_vertices(run):
+    pairs = list(nx.complete_graph(6).edges)
+    graphs = (Graph(6, [p for k, p in enumerate(pairs) if mask >> k & 1]) for mask in range(1 << 15))
+    given = lines_of(graphs, "graph6")
+    assert len(run("uniq", given=given)[1].split()) == 156
+    assert len(set(run("canon", given=given)[1].split())) == 156
+
+
+def test_increments_across_chunks(run, monkeypatch):
+    monkeypatch.setattr(text_module, "CHUNK", 7)
+    graphs = [nx.gnp_random_graph(9, 0.3, seed) for seed in range(40)]
+    expected = run("canon", given=lines_of(graphs, "sparse6"))
+    assert run("canon", given=lines_of(graphs, "incremental-sparse6")) == expected
+
+
+def test_canon_of_other_formats(run, tmp_path):
+    graph = Graph(4, [(0, 1), (1, 2), (2, 3)], vertex_colors=[5, 0, 0, 0])
+    outputs = {run("canon", given=lines_of(shuffled(graph, s), "dimacs"))[1] for s in range(5)}
+    assert outputs == {lines_of(isokit.canonical_graph(graph), "dimacs").decode()}
+    record = json.loads(run("canon", "--json", given=lines_of(graph, "dimacs"))[1])
+    assert bytes.fromhex(record["certificate"]) == isokit.certificate(graph)
+    assert dict(record["labeling"])[1] == 3
+    assert run("canon", "-o", "out.s6", given=b"Cx\n")[0] == 0
+    assert (tmp_path / "out.s6").read_text() == run("canon", "--to", "sparse6", given=b"Cx\n")[1]
+    assert (tmp_path / "out.s6").read_text().startswith(":")
+
+
+def test_uniq_across_files_of_different_formats(run, tmp_path):
+    (tmp_path / "a.g6").write_text("Cx\nC~\n")
+    (tmp_path / "b.edges").write_text("3 2\n2 1\n1 3\n1 0\n")
+    assert run("uniq", "a.g6", "b.edges", "a.g6", "--to", "graph6") == (0, "Cx\nC~\n", "")
+
+
+def test_iso(run, tmp_path):
+    (tmp_path / "a.csv").write_text("tail,head\nx,y\n")
+    (tmp_path / "b.dimacs").write_text("p arc 2 1\na 2 1\n")
+    assert run("iso", "a.csv", "b.dimacs") == (0, "isomorphic\nx -> 2\ny -> 1\n", "")
+    assert json.loads(run("iso", "a.csv", "b.dimacs", "--json")[1]) == {
+        "isomorphic": True,
+        "mapping": [["x", 2], ["y", 1]],
+    }
+    assert run("iso", "a.csv", "-", given=b"A_\n") == (1, "not isomorphic\n", "")
+    assert run("iso", "-q", "-", given=b"A_\nA_\n") == (0, "", "")
+    status, _, errors = run("iso", "a.csv", "-", given=b"A_\nA_\n")
+    assert (status, "expected one graph" in errors) == (2, True)
+
+
+def test_convert(run, tmp_path):
+    colored = b"p edge 2 1\nn 1 5\ne 1 2\n"
+    assert run("convert", "-", "out.csv", given=b"a b\nb c\nc a\n")[0] == 0
+    assert (tmp_path / "out.csv").read_text() == "end1,end2\na,b\nb,c\nc,a\n"
+    assert run("convert", "-", "--to", "graph6", given=colored) == (
+        2,
+        "",
+        "isokit: graph6 cannot hold this graph's vertex colours\n",
+    )
+    assert run("convert", "-", "--to", "graph6", "--colors", "drop", given=colored)[1] == "A_\n"
+    assert "f=[1|0]" in run("convert", "-", "--to", "dreadnaut", "--colors", "rank", given=colored)[1]
+    assert json.loads(run("convert", "-", "--json", given=colored)[1])["vertex_colors"] == [5, 0]
+
+
+@pytest.mark.parametrize("command", ["canon", "uniq"])
+def test_output_up_to_a_bad_line_and_then_its_number(run, command):
+    status, out, errors = run(command, given=b"A_\n" + b"\n" * 5000 + b"A_ x\nB?\n")
+    assert (status, out) == (2, "A_\n")
+    assert errors == "isokit: <stdin>, line 5002: ' ' in column 3 is not allowed in graph6\n"
+
+
+def test_bad_input_exits_with_2(run, tmp_path):
+    assert run("aut", "missing.g6") == (2, "", "isokit: missing.g6: No such file or directory\n")
+    assert run("aut", "-t", "0", given=b"A_\n")[0] == 2
+    (tmp_path / "a.g6").write_text("A_\n")
+    assert "is an input too" in run("canon", "a.g6", "-o", "./a.g6")[2]
+    assert run("canon", "a.g6", "-o", "/dev/full") == (2, "", "isokit: No space left on device\n")
+
+
+@pytest.mark.parametrize("command", ["aut", "canon", "uniq"])
+def test_timeout(run, command):
+    given = lines_of(support.long_search(), "sparse6")
+    assert run(command, "--timeout", "0.2", given=given) == (3, "", "isokit: no answer within 0.2 seconds\n")
+
+
+@pytest.mark.parametrize("command", ["aut", "canon", "iso", "uniq", "convert"])
+def test_help(capfd, command):
+    with pytest.raises(SystemExit) as stopped:
+        main([command, "--help"])
+    out = capfd.readouterr().out
+    assert (stopped.value.code, "example:" in out, "--json" in out) == (0, True, True)
+
+
+def test_canon_answers_each_line_of_a_pipe_and_ends_quietly_when_it_closes():
+    pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
+    with subprocess.Popen([*COMMAND, "canon"], bufsize=0, **pipes) as process:
+        line = lines_of(generators.shrikhande_graph(), "graph6")
+        for _ in range(2):
+            process.stdin.write(line)
+            assert len(process.stdout.readline()) == len(line)
+        process.stdout.close()
+        process.stdin.write(line)
+        assert (process.wait(30), process.stderr.read()) == (141, b"")

@@ -1,0 +1,96 @@
+"""The igraph plugin, against igraph's own answers. Runs on igraph 1.0 and 0.11."""
+
+import igraph
+import pytest
+
+import isokit
+from isokit.plugins import igraph as plugin
+
+import support
+
+NATIVE = igraph.GraphBase
+
+
+@pytest.fixture(autouse=True)
+def _restored():
+    before = dict(vars(igraph.Graph))
+    yield
+    plugin.uninstall()
+    assert dict(vars(igraph.Graph)) == before
+
+
+def simple_graph(seed, relabeling):
+    graph = support.shuffled(support.symmetric_graph(seed, most=40), relabeling)
+    G = igraph.Graph(graph.n, graph.edges.tolist(), directed=graph.directed).simplify()
+    G.vs["c"] = list(graph.vertex_colors or [0] * graph.n)
+    return G
+
+
+def arcs(G):
+    return sorted(G.get_edgelist())
+
+
+def test_added_methods_take_colors_and_multigraphs():
+    plugin.install()
+    G = igraph.Graph([(0, 1), (0, 1), (1, 2), (2, 3), (2, 3), (3, 0)])
+    assert G.symmetry_group().order == G.count_isomorphisms(G) == len(list(G.isomorphisms(G))) == 4
+    G.es["kind"], G.vs["mark"] = list("aabccb"), ["x", None, None, None]
+    assert G.vertex_orbits(edge_colors="kind") == [[0, 1], [2, 3]]
+    assert G.symmetry_group(vertex_colors="mark").order == 1
+    assert G.certificate(vertex_colors=["x", None, None, None]) == G.certificate(vertex_colors="mark")
+    assert G.canonical_form().certificate == G.canonical_graph().certificate()
+    assert G.is_isomorphic(G)
+    assert G.find_isomorphism(igraph.Graph.Ring(4)) is None
+    assert igraph.Graph.automorphism_group is NATIVE.automorphism_group
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_overrides_agree_with_igraph(seed):
+    plugin.install(override=True)
+    G, H = simple_graph(seed, 0), simple_graph(seed, 1)
+    order = NATIVE.count_automorphisms(G, color="c")
+    assert G.count_automorphisms(color="c") == G.count_automorphisms("fsm", G.vs["c"]) == order
+    generators = G.automorphism_group(color="c")
+    assert all(arcs(G.permute_vertices(generator)) == arcs(G) for generator in generators)
+    if order < 2000:
+        assert len(support.closure(generators, G.vcount())) == order
+    first, second = (X.permute_vertices(X.canonical_permutation(color="c")) for X in (G, H))
+    assert (arcs(first), first.vs["c"]) == (arcs(second), second.vs["c"])
+    assert G.isomorphic(H)
+    same, forward, backward = G.isomorphic_bliss(H, True, True, color1="c", color2="c")
+    assert same
+    assert all(H.get_eid(forward[u], forward[v], error=False) >= 0 for u, v in G.get_edgelist())
+    assert [backward[image] for image in forward] == list(range(G.vcount()))
+
+
+@pytest.mark.parametrize("maps", [(False, False), (True, False), (False, True), (True, True)])
+def test_shapes_of_a_failed_test(maps):
+    plugin.install(override=True)
+    G, H = igraph.Graph.Star(4), igraph.Graph.Ring(4, circular=False)
+    assert G.isomorphic_bliss(H, *maps) == NATIVE.isomorphic_bliss(G, H, *maps)
+
+
+def test_overrides_are_right_where_bliss_is_not():
+    plugin.install(override=True)
+    doubled, mirrored = igraph.Graph([(0, 1), (0, 1), (1, 2)]), igraph.Graph([(0, 1), (1, 2), (1, 2)])
+    assert doubled.count_automorphisms() == 1
+    assert doubled.isomorphic_bliss(mirrored)
+    assert igraph.Graph(1700).count_automorphisms().bit_length() > 15_000
+
+
+def test_overrides_refuse_and_warn_as_igraph_does():
+    plugin.install(override=True)
+    G = igraph.Graph.Ring(3)
+    with pytest.raises(igraph.InternalError):
+        G.isomorphic(igraph.Graph.Ring(3, directed=True))
+    with pytest.raises(KeyError):
+        G.count_automorphisms(color="missing")
+    with pytest.warns(RuntimeWarning, match="colors will be ignored"):
+        assert G.isomorphic_bliss(G, color1=[0, 1, 2])
+
+
+def test_a_later_install_replaces_an_earlier():
+    plugin.install(override=True)
+    plugin.install()
+    assert igraph.Graph.isomorphic is NATIVE.isomorphic
+    assert igraph.Graph(2).certificate() == isokit.certificate(isokit.Graph(2))

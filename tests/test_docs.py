@@ -1,0 +1,44 @@
+"""The examples in docstrings and in the docs run as shown."""
+
+import doctest
+import importlib
+import inspect
+import pkgutil
+from pathlib import Path
+
+import pytest
+
+import isokit
+
+ROOT = Path(__file__).parents[1]
+NEEDS_SAGE = ("isokit.plugins.sage", "sage.md")
+MODULES = ["isokit"] + [
+    module.name
+    for module in pkgutil.walk_packages(isokit.__path__, "isokit.")
+    if not module.name.endswith(("__main__", *NEEDS_SAGE)) and ".core" not in module.name
+]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+def run(tests):
+    runner = doctest.DocTestRunner(optionflags=doctest.NORMALIZE_WHITESPACE)
+    return sum(runner.run(test).failed for test in tests)
+
+
+@pytest.mark.parametrize("name", MODULES)
+def test_docstrings(name):
+    assert run(doctest.DocTestFinder().find(importlib.import_module(name))) == 0
+
+
+@pytest.mark.parametrize("page", [p for p in PAGES if p.name not in NEEDS_SAGE], ids=lambda p: p.name)
+def test_pages(page, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    text = page.read_text().replace("```", "\n")
+    assert run([doctest.DocTestParser().get_doctest(text, {}, page.name, str(page), 0)]) == 0
+
+
+@pytest.mark.parametrize("module", ["", ".generators", ".plugins.igraph", ".plugins.sympy", ".plugins.pynauty"])
+def test_everything_public_has_an_example(module):
+    module = importlib.import_module(f"isokit{module}")
+    members = [getattr(module, name) for name in module.__all__]
+    assert [m for m in members if callable(m) and ">>>" not in inspect.getdoc(m)] == []
