@@ -38,7 +38,8 @@ lint: install $(VENV)/.test-tools
 	ruff check .
 	ruff format --check .
 	cython-lint $(shell find core adapters -name '*.pyx' -o -name '*.pxd')
-	mypy --strict -p isokit -m _isokit_networkx
+	mypy --strict -p isokit
+	mypy --strict -c "$$(cat plugins/networkx/_isokit_networkx.py)"
 
 benchmark: install $(VENV)/.test-tools
 	python benchmarks/single.py $(GRAPHS)

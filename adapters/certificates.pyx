@@ -216,7 +216,7 @@ cdef class Reader:
     def __cinit__(self, bytes data not None):
         self.data, self.next, self.left = data, data, len(data)
 
-    cpdef bytes take(self, Py_ssize_t count):
+    cpdef bytes read(self, Py_ssize_t count):
         if count > self.left:
             raise ValueError("it ends too early")
         self.next += count
@@ -235,7 +235,8 @@ cdef class Reader:
                 self.next += i + 1
                 self.left -= i + 1
                 return <int>value
-        raise ValueError("it ends too early" if self.left < LONGEST_NUMBER else "a number is too long")
+        raise ValueError(
+            "it ends too early" if self.left < LONGEST_NUMBER else "a number is too long")
 
     def header(self):
         """Returns (n, directed, has vertex colours, has edge colours, is a matrix)."""
@@ -255,7 +256,7 @@ cdef class Reader:
     def matrix(self, int n):
         """The ends of the edges."""
         cdef Workspace workspace = new_workspace(Options(), False)
-        cdef bytes data = self.take((pairs_of(n) + 7) // 8)
+        cdef bytes data = self.read((pairs_of(n) + 7) // 8)
         cdef const unsigned char* bits = data
         cdef int64_t pair = 0
         cdef int u, v
@@ -275,8 +276,8 @@ cdef class Reader:
         cdef Workspace workspace = new_workspace(Options(), False)
         cdef int e, head, rank, tail = 0, m = self.number(MOST_EDGES)
         cdef int width = bits_below(n), color_width = bits_below(edge_colors)
-        cdef bytes tail_data = self.take((<int64_t>n + m + 7) // 8)
-        cdef bytes head_data = self.take((<int64_t>m * (width + color_width) + 7) // 8)
+        cdef bytes tail_data = self.read((<int64_t>n + m + 7) // 8)
+        cdef bytes head_data = self.read((<int64_t>m * (width + color_width) + 7) // 8)
         cdef Stream tails = Stream(next=<unsigned char*><char*>tail_data, bits=0, have=0)
         cdef Stream heads = Stream(next=<unsigned char*><char*>head_data, bits=0, have=0)
         cdef int* ends = take_ints(&workspace.solver.frames, 2 * <size_t>m)

@@ -90,7 +90,7 @@ def encode(value: Any, depth: int = 0) -> bytes:
 
 
 def _decode_integer(reader: Reader) -> int:
-    return int.from_bytes(reader.take(reader.number()), "big", signed=True)
+    return int.from_bytes(reader.read(reader.number()), "big", signed=True)
 
 
 def _decode_ratio(reader: Reader) -> Hashable:
@@ -111,7 +111,7 @@ _CONSTANTS: dict[bytes, Hashable] = {b"n": None, b"+": math.inf, b"-": -math.inf
 
 
 def decode(reader: Reader, depth: int = 0) -> Any:
-    tag = reader.take(1)
+    tag = reader.read(1)
     if tag in _CONSTANTS:
         return _CONSTANTS[tag]
     if tag == b"i":
@@ -119,7 +119,7 @@ def decode(reader: Reader, depth: int = 0) -> Any:
     if tag == b"q":
         return _decode_ratio(reader)
     if tag in b"sb":
-        data = reader.take(reader.number())
+        data = reader.read(reader.number())
         return data if tag == b"b" else data.decode("utf-8", "surrogatepass")
     if depth > MAX_NESTING:
         raise ValueError("a colour is nested too deep")
@@ -231,6 +231,8 @@ def shared_ranks(first: Coloring, second: Coloring) -> tuple[bytes, bytes]:
     rank = memoryview(joint.ranks).cast("i")
 
     def rerank(coloring: Coloring, offset: int) -> bytes:
-        return array("i", [rank[offset + r] for r in memoryview(coloring.ranks).cast("i")]).tobytes()
+        return array(
+            "i", [rank[offset + r] for r in memoryview(coloring.ranks).cast("i")]
+        ).tobytes()
 
     return rerank(first, 0), rerank(second, len(first.palette))

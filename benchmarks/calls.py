@@ -18,7 +18,9 @@ import measuring
 ROUNDS = 9
 
 
-def per_call(calls: Sequence[Callable[[Any], object]], inputs: Sequence[Sequence[Any]]) -> list[float]:
+def per_call(
+    calls: Sequence[Callable[[Any], object]], inputs: Sequence[Sequence[Any]]
+) -> list[float]:
     """Each call's best mean over its inputs. The calls take turns."""
     best = [float("inf")] * len(calls)
     for _ in range(ROUNDS):
@@ -54,7 +56,9 @@ def main() -> None:
     measuring.print_heading("Call", "isokit", "Rival", "Ratio")
     graphs = [nx.gnp_random_graph(9, 0.5, seed) for seed in range(1000)]
     own = [isokit.Graph(9, G.edges) for G in graphs]
-    times = per_call([isokit.certificate, pynauty.certificate], [own, list(map(to_pynauty, graphs))])
+    times = per_call(
+        [isokit.certificate, pynauty.certificate], [own, list(map(to_pynauty, graphs))]
+    )
     report("`certificate` on 9 vertices, against pynauty", *times)
     calls = [isokit.certificate, lambda G: pynauty.certificate(to_pynauty(G))]
     report("The same from NetworkX, with conversion", *per_call(calls, [graphs, graphs]))
@@ -65,7 +69,9 @@ def main() -> None:
             lambda pair, backend=backend: nx.is_isomorphic(*pair, backend=backend)
             for backend in ("isokit", "networkx")
         ]
-        report(f"`nx.is_isomorphic` on {n} vertices, against NetworkX", *per_call(calls, [pairs] * 2))
+        report(
+            f"`nx.is_isomorphic` on {n} vertices, against NetworkX", *per_call(calls, [pairs] * 2)
+        )
     print(f"\nThe backend adds {backend_import_cost():.0f} microseconds to `import networkx`.")
 
 

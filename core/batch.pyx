@@ -61,6 +61,7 @@ cdef class Crew:
     cdef int run(self, Task task, void* context) except -1:
         cdef (void*)[MOST_THREADS] hands
         cdef (Control*)[MOST_THREADS] controls
+        cdef Output* output
         cdef int i, threads = max(1, min(self.threads, self.batch.count))
         self.batch.task, self.batch.context = task, context
         self.hands[0].solver.control.settings.threads = self.threads if threads == 1 else 1
@@ -69,5 +70,6 @@ cdef class Crew:
         with nogil:
             run_parallel(work, hands, controls, threads)
         for i in range(self.batch.count):
-            self.outputs[i].data = self.hands[self.outputs[i].hand].text.data + self.outputs[i].offset
+            output = &self.outputs[i]
+            output.data = self.hands[output.hand].text.data + output.offset
         return 0

@@ -31,7 +31,7 @@ def _colors(G: Any, partition: Iterable[Iterable[Hashable]] | None, edge_labels:
 
 
 def _canonical_label(
-    self: Any,
+    G: Any,
     partition: Any,
     certificate: bool,
     edge_labels: bool,
@@ -39,11 +39,11 @@ def _canonical_label(
     immutable: bool | None = None,
     **unused: Any,
 ) -> Any:
-    graph, names = convert(self, **_colors(self, partition, edge_labels))
+    graph, names = convert(G, **_colors(G, partition, edge_labels))
     order = canonical_order(graph, Options())
     labeling = dict(zip(names, positions(order), strict=True))
     if return_graph:
-        result = self.relabel(labeling, inplace=False, immutable=immutable)
+        result = G.relabel(labeling, inplace=False, immutable=immutable)
     else:
         canonical = graph._relabeled(order)
         labels = canonical.edge_colors or [None] * graph.m
@@ -54,7 +54,7 @@ def _canonical_label(
 
 
 def _automorphism_group(
-    self: Any,
+    G: Any,
     partition: Any,
     edge_labels: bool,
     order: bool,
@@ -62,7 +62,7 @@ def _automorphism_group(
     orbits: bool,
     **unused: Any,
 ) -> Any:
-    group = isokit.automorphism_group(self, **_colors(self, partition, edge_labels))
+    group = isokit.automorphism_group(G, **_colors(G, partition, edge_labels))
     answers: list[Any] = []
     if return_group:
         try:
@@ -89,7 +89,7 @@ def _with_algorithm(original: _patching.Method, ours: _patching.Method) -> _patc
         bound = signature.bind(*args, **kwargs)
         bound.apply_defaults()
         if bound.arguments["algorithm"] == "isokit":
-            return ours(**bound.arguments)
+            return ours(bound.args[0], **bound.arguments)
         return original(*args, **kwargs)
 
     return method

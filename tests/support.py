@@ -57,7 +57,9 @@ def naive_refinement(graph):
     """The coarsest equitable partition as a set of cells, straight from its definition."""
     colors = list(graph.vertex_colors or [None] * graph.n)
     bundles = {}
-    for (u, v), color in zip(graph.edges.tolist(), graph.edge_colors or [None] * graph.m, strict=True):
+    for (u, v), color in zip(
+        graph.edges.tolist(), graph.edge_colors or [None] * graph.m, strict=True
+    ):
         bundles.setdefault((u, v), Counter())[color, "out" if graph.directed else ""] += 1
         if u != v:
             bundles.setdefault((v, u), Counter())[color, "in" if graph.directed else ""] += 1
@@ -89,7 +91,8 @@ def for_bliss(graph):
 
 def bliss_order(graph):
     simple, colors = for_bliss(graph)
-    return simple.count_automorphisms(color=[sorted(set(colors)).index(c) for c in colors])
+    palette = sorted(set(colors))
+    return simple.count_automorphisms(color=[palette.index(c) for c in colors])
 
 
 def bliss_isomorphic(first, second):
@@ -205,7 +208,9 @@ def symmetric_graph(seed, most=90):
         edges += [edge for edge in edges if chance.random() < 0.05]
     vertex_colors = [int(chance.random() < 0.1) for _ in G] if chance.random() < 0.25 else None
     triangles = [len(set(G[u]) & set(G[v])) for u, v in edges] if chance.random() < 0.25 else None
-    return Graph(len(G), edges, directed=directed, vertex_colors=vertex_colors, edge_colors=triangles)
+    return Graph(
+        len(G), edges, directed=directed, vertex_colors=vertex_colors, edge_colors=triangles
+    )
 
 
 def with_edges_switched(graph, seed):

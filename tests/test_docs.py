@@ -30,14 +30,18 @@ def test_docstrings(name):
     assert run(doctest.DocTestFinder().find(importlib.import_module(name))) == 0
 
 
-@pytest.mark.parametrize("page", [p for p in PAGES if p.name not in NEEDS_SAGE], ids=lambda p: p.name)
+@pytest.mark.parametrize(
+    "page", [p for p in PAGES if p.name not in NEEDS_SAGE], ids=lambda p: p.name
+)
 def test_pages(page, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     text = page.read_text().replace("```", "\n")
     assert run([doctest.DocTestParser().get_doctest(text, {}, page.name, str(page), 0)]) == 0
 
 
-@pytest.mark.parametrize("module", ["", ".generators", ".plugins.igraph", ".plugins.sympy", ".plugins.pynauty"])
+@pytest.mark.parametrize(
+    "module", ["", ".generators", ".plugins.igraph", ".plugins.sympy", ".plugins.pynauty"]
+)
 def test_everything_public_has_an_example(module):
     module = importlib.import_module(f"isokit{module}")
     members = [getattr(module, name) for name in module.__all__]

@@ -47,7 +47,9 @@ def read_graphs(text: Text, name: str) -> Iterator[Graph]:
     return graphs
 
 
-def _only_one(write_one: Callable[[Graph], bytes], name: str, graphs: Iterable[Graph]) -> Iterator[bytes]:
+def _only_one(
+    write_one: Callable[[Graph], bytes], name: str, graphs: Iterable[Graph]
+) -> Iterator[bytes]:
     rest = iter(graphs)
     first = next(rest, None)
     if first is None or next(rest, None) is not None:

@@ -59,7 +59,8 @@ def _starts_with_count(sample: list[str]) -> bool:
     """A lone number and then pairs, as in the course format; not a matrix without separators."""
     lone_number = re.fullmatch(r'"?\d+"?[,;]*', sample[0])
     return bool(lone_number) and all(
-        is_divider(line) or re.fullmatch(r'"?\d+"?[\s,;]+"?\d+"?(:.*)?', line) for line in sample[1:2]
+        is_divider(line) or re.fullmatch(r'"?\d+"?[\s,;]+"?\d+"?(:.*)?', line)
+        for line in sample[1:2]
     )
 
 
@@ -95,6 +96,9 @@ def detect(text: Text) -> str:
     named = format_by_suffix(text.name)
     if named not in (None, "csv", "course"):
         return named
+    declared = re.match(rb"(# )?(tail[ ,]head|end1[ ,]end2)\b", next(text.peek(), b""))
+    if declared:  # the first line of an edge list of our own
+        return "edgelist" if declared[1] else "csv"
     lines = _first_lines(text)
     sample = list(islice(lines, 1))
     if not sample:

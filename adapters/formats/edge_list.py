@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+import unicodedata
 from collections import Counter
 from collections.abc import Hashable, Iterator, Sequence
 from numbers import Integral
@@ -23,7 +24,8 @@ _END_NAMES = re.compile(
     re.IGNORECASE,
 )
 _COLOR_NAMES = ("color", "colour", "label", "weight")
-_INTEGER = re.compile(r"0|-?[1-9][0-9]{0,17}")
+_INTEGER = re.compile(r"(0|-?[1-9][0-9]{0,17})(\.0+)?")
+_LOCAL_NUMBER = re.compile(r"-?\d+(\.\d{3})*,[\d,.]+|-?\d{1,3}(\s\d{3})+([.,]\d+)?")
 _FORMULA = re.compile(r"'*[=+\-@]")
 _MOST_TITLE_LINES = 5
 
@@ -34,11 +36,15 @@ def _rows(text: Text) -> tuple[list[Row], bool]:
     hinted = False
     for line, content in text.lines():
         if not is_comment(content):
-            lines.append((line, content))
+            if content.count('"') % 2 and re.search(r'(^|[\s,;|])"', content):
+                raise text.error(line, "a quotation mark is not closed on its line")
+            lines.append((line, unicodedata.normalize("NFC", content)))
         elif not lines and tuple(content[1:].split()[:2]) in _DECLARATIONS:
             lines.append((line, content[1:].strip()))
         elif re.match(r"\W*directed\b", content, re.IGNORECASE):
             hinted = True
+    if not lines:
+        raise text.error(None, "the file has no edges and no header")
     delimiter = choose_delimiter([content for _, content in lines[:SAMPLE]])
     rows = ((line, split(content, delimiter)) for line, content in lines)
     return [(line, fields) for line, fields in rows if fields], hinted
@@ -62,7 +68,7 @@ def _preamble(text: Text, rows: list[Row]) -> int:
         uses[name] == 1 for name in rows[count][1][:2]
     ):
         count += 1
-        if _is_header(rows[count - 1][1]) and max(map(len, rows[count - 1][1])) > 1:
+        if _is_header(rows[count - 1][1]):
             return count
     while count and all_numbers(rows[count - 1][1][:2]):
         count -= 1
@@ -81,12 +87,14 @@ def _preamble(text: Text, rows: list[Row]) -> int:
     return titles
 
 
-def _ordered_names(rows: list[Row]) -> dict[str, Hashable]:
-    """Integers by size, or other names as they first occur."""
+def _numbered(rows: list[Row]) -> tuple[list[Hashable], dict[str, int]]:
+    """The names, integers by size and others as they first occur; and each spelling's number."""
     spelled = dict.fromkeys(name for _, fields in rows for name in fields[:2])
-    if all(map(_INTEGER.fullmatch, spelled)):
-        return {name: int(name) for name in sorted(spelled, key=int)}
-    return {name: name for name in spelled}
+    if not all(map(_INTEGER.fullmatch, spelled)):
+        return list(spelled), {name: number for number, name in enumerate(spelled)}
+    values = {name: int(name.partition(".")[0]) for name in spelled}
+    rank = {value: number for number, value in enumerate(sorted(set(values.values())))}
+    return list(rank), {name: rank[value] for name, value in values.items()}
 
 
 def _unescaped(field: str) -> str:
@@ -103,8 +111,7 @@ def read(text: Text) -> Iterator[Graph]:
     third = text.options.third_column
     if third is None and len(header) == 3 and header[2].lower() in _COLOR_NAMES:
         third = "colors"
-    names = _ordered_names(rows)
-    number = {name: index for index, name in enumerate(names)}
+    names, number = _numbered(rows)
     pairs = Pairs()
     for line, fields in rows:
         if "" in fields[:2]:
@@ -117,13 +124,19 @@ def read(text: Text) -> Iterator[Graph]:
                 f"there are {len(fields)} fields; pass --third-column colors or "
                 "--third-column ignore (third_column=), or --format matrix",
             )
+        if (
+            third == "colors"
+            and declared is None
+            and any(map(_LOCAL_NUMBER.fullmatch, fields[2:3]))
+        ):
+            raise text.error(line, f"write {fields[2]!r} with a decimal point and no grouping")
         if len(fields) > 1:
             color = parse_color(fields[2]) if third == "colors" and len(fields) > 2 else None
             pairs.add(number[fields[0]], number[fields[1]], color)
     if declared is not None and text.options.directed in (None, declared):
-        yield pairs.graph(list(names.values()), declared)
+        yield pairs.graph(names, declared)
     else:
-        yield pairs.interpret(text, list(names.values()), hinted)
+        yield pairs.interpret(text, names, hinted)
 
 
 def _field(value: Hashable, delimiter: str) -> str:
@@ -131,7 +144,7 @@ def _field(value: Hashable, delimiter: str) -> str:
     if isinstance(value, (Integral, float)):
         return str(value if isinstance(value, float) else int(value))
     text = str(value)
-    if not text.isprintable() or text != text.strip() or not text:
+    if not (text and text.isprintable() and text == unicodedata.normalize("NFC", text.strip())):
         raise ValueError(f"an edge list cannot hold the text {text!r}")
     if _FORMULA.match(text) and (delimiter == "," or text.startswith("'")):
         text = f"'{text}"

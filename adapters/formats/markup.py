@@ -37,9 +37,10 @@ def read(text: Text, kind: str) -> Iterator[Graph]:
     for name, items in (options.vertex_colors, parsed.nodes), (options.edge_colors, parsed.edges):
         if name is not None and items and not any(name in item[-1] for item in items.data()):
             raise text.error(None, f"nothing has the attribute {name!r}")
-    graph, graph._names = host.convert(
+    graph, names = host.convert(
         parsed, options.vertex_colors or ATTRIBUTE, options.edge_colors or ATTRIBUTE
     )
+    graph._names = names
     yield graph
 
 

@@ -26,7 +26,10 @@ def row_fields(content: str, delimiter: str) -> list[str]:
 
 def _is_first_named_row(fields: list[str], heading: list[str]) -> bool:
     columns = len(fields) - 1
-    return 0 < columns <= len(heading) <= columns + 1 and heading[-columns] == fields[0]
+    distinct = len(set(heading)) == len(heading)
+    return (
+        0 < columns <= len(heading) <= columns + 1 and distinct and heading[-columns] == fields[0]
+    )
 
 
 def _graph(rows: list[list[str]], names: list[str] | None, directed: bool | None) -> Graph:
@@ -64,7 +67,9 @@ def read(text: Text) -> Iterator[Graph]:
         if not all_numbers(fields):
             raise text.error(line, f"expected a row of numbers, not {content[:40]!r}")
         if rows and len(fields) != len(rows[0]):
-            raise text.error(line, f"this row has {len(fields)} entries, and the first {len(rows[0])}")
+            raise text.error(
+                line, f"this row has {len(fields)} entries, and the first {len(rows[0])}"
+            )
         rows.append(fields)
         if len(rows) == len(fields):
             if labels and labels != heading[-len(labels) :]:

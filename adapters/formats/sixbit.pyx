@@ -234,9 +234,11 @@ cdef int write_matrix(
     return 0
 
 
-cdef int write_sparse(Text* text, int n, const word* pairs, int m, Control* control) except -1 nogil:
+cdef int write_sparse(
+        Text* text, int n, const word* pairs, int m, Control* control) except -1 nogil:
     cdef int v, e, padding, current = 0, width = bits_below(n)
-    cdef Packer packer = Packer(out=text_room(text, <int64_t>m * (width + 1) // 3 + 3), bits=0, have=0)
+    cdef Packer packer = Packer(
+        out=text_room(text, <int64_t>m * (width + 1) // 3 + 3), bits=0, have=0)
     for e in range(m):
         v = high_half(pairs[e])
         if v > current + 1:

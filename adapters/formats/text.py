@@ -16,7 +16,7 @@ Place: TypeAlias = str | os.PathLike[str] | IO[Any]
 
 CHUNK = 1 << 20
 MAX_LINE = 1 << 30
-COMMENT_MARKS = ("#", "%", "//")
+COMMENT_MARKS = ("#", "%", "//", "```")
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -146,7 +146,8 @@ class Text(ExitStack):
                     line = raw.decode(errors="replace").strip()
                     if not line.startswith((*COMMENT_MARKS, "c ", "!")):
                         raise self.error(
-                            number, "this is not UTF-8; name the encoding with --encoding (encoding=)"
+                            number,
+                            "this is not UTF-8; name the encoding with --encoding (encoding=)",
                         ) from None
                 if line := line.strip():
                     yield number, line

@@ -59,7 +59,8 @@ def _multiplicities(values: Array) -> Array | None:
     """The entries as numbers of edges, or None if they are colours."""
     limit = max(MOST_COUNTED, MOST_COUNTED_PER_ENTRY * len(values))
     if values.dtype.kind == "O":
-        if not all(isinstance(x, numbers.Real) and 0 < x <= limit and x == int(x) for x in values):
+        real = all(isinstance(x, numbers.Real) for x in values)
+        if not (real and all(0 < x <= limit and x == int(x) for x in values)):
             return None
     elif np.any(values.imag):
         return None

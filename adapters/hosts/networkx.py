@@ -55,7 +55,11 @@ def export(graph: Graph, names: Sequence[Hashable], attribute: str) -> Any:
 
     pairs = [(names[u], names[v]) for u, v in graph._pairs()]
     plain, multiple = (nx.DiGraph, nx.MultiDiGraph) if graph.directed else (nx.Graph, nx.MultiGraph)
-    result = plain() if len(set(pairs if graph.directed else map(frozenset, pairs))) == graph.m else multiple()
+    result = (
+        plain()
+        if len(set(pairs if graph.directed else map(frozenset, pairs))) == graph.m
+        else multiple()
+    )
     result.add_nodes_from(zip(names, attributes(graph.vertex_colors, graph.n), strict=True))
     edge_data = attributes(graph.edge_colors, graph.m)
     result.add_edges_from((u, v, data) for (u, v), data in zip(pairs, edge_data, strict=True))

@@ -146,7 +146,9 @@ def hadamard_graph(matrix: int | ArrayLike) -> Graph:
     >>> isokit.is_isomorphic(isokit.generators.hadamard_graph(4), nx.hypercube_graph(4))
     True
     """
-    signs = hadamard_matrix(matrix) if isinstance(matrix, (int, np.integer)) else _checked(matrix)
+    signs = _checked(
+        hadamard_matrix(int(matrix)) if isinstance(matrix, (int, np.integer)) else matrix
+    )
     pairs = np.argwhere(np.kron(signs, [[1, -1], [-1, 1]]) == 1)
     return Graph(4 * len(signs), pairs + np.array([0, 2 * len(signs)]))
 
@@ -166,7 +168,7 @@ def hadamard_tournament(matrix: int | ArrayLike) -> Graph:
     <isokit.Graph: 15 vertices, 105 arcs>
     """
     if isinstance(matrix, (int, np.integer)):
-        matrix = skew_hadamard_matrix(matrix)
+        matrix = skew_hadamard_matrix(int(matrix))
     signs = _checked(matrix)
     identity = np.eye(len(signs), dtype=np.int64)
     if not np.array_equal(signs + signs.T, 2 * identity):

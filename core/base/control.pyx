@@ -151,7 +151,8 @@ cdef int run_parallel(Job job, void** arguments, Control** controls, int count) 
     return run_on_threads(job, arguments, controls, count)
 
 
-cdef int run_on_threads(Job job, void** arguments, Control** controls, int count) except -1 with gil:
+cdef int run_on_threads(
+        Job job, void** arguments, Control** controls, int count) except -1 with gil:
     cdef int i, cancelled = 0
     cdef int* outer = controls[0].cancelled
     cdef Task task

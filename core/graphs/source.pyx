@@ -185,13 +185,13 @@ cdef int fill_labeled(Source* s, int* loop, Arena* arena, Control* control) exce
 cdef int refine_by_loops(const Source* s, int* loop, Arena* arena) except -1 nogil:
     """Replace loop[v] by the rank of (its colour, loop[v])."""
     cdef word* keys = take_words(arena, 2 * <size_t>s.n)
-    cdef int i, v, first = 0, rank = -1
+    cdef int i, v, color, first = 0, rank = -1
     for v in range(s.n):
         keys[v] = pack(s.vertex_color[v], v)
     sort_by_high_half(keys, s.n, keys + s.n)
     while first < s.n:
-        i = first
-        while i < s.n and s.vertex_color[low_half(keys[i])] == s.vertex_color[low_half(keys[first])]:
+        i, color = first, high_half(keys[first])
+        while i < s.n and high_half(keys[i]) == color:
             keys[i] = pack(loop[low_half(keys[i])], low_half(keys[i]))
             i += 1
         sort_by_high_half(keys + first, i - first, keys + s.n)

@@ -119,10 +119,10 @@ cdef int stabilizers_add(Stabilizers* chain, Control* control) except -1 nogil:
 
 cdef int mix_pool(Stabilizers* chain, Pool* pool, Control* control) except -1 nogil:
     """Fill the pool, and replace elements by products. The group stays the same."""
-    cdef int i, other, last = pool.size - 1, originals = pool.size
+    cdef int _step, other, last = pool.size - 1, originals = pool.size
     while pool.size < min(<int>POOL_SIZE, 3 * originals + 1):
         append(chain, pool, pool.element[pool.size % originals])
-    for i in range(MIXING_STEPS):
+    for _step in range(MIXING_STEPS):
         other = (last + 1 + random_below(&chain.random, pool.size - 1)) % pool.size
         multiply(pool.element[other], pool.element[last], chain.n)
         last = other

@@ -46,7 +46,7 @@ cdef inline int block_number(const Blocks* blocks, word key) noexcept nogil:
 
 cdef int read_blocks(
         Blocks* blocks, const Partition* p, const Graph* g, int cell, Arena* arena) except -1 nogil:
-    """False if the blocks are too large or too many, or if the partition turns out not to be equitable."""
+    """False if the blocks are too large or too many, or the partition is not equitable."""
     cdef const int* vertices = members(p, cell)
     cdef int size = p.cells[cell].size, v = vertices[0]
     cdef word* keys = take_words(arena, 2 * <size_t>degree(g, v))

@@ -22,7 +22,8 @@ cdef struct Cursor:
     int settled             # the first vertices are known to be those of the trunk
 
 
-cdef inline Cursor* cursor_new(const Graph* graph, const int* color, Arena* arena) except NULL nogil:
+cdef inline Cursor* cursor_new(
+        const Graph* graph, const int* color, Arena* arena) except NULL nogil:
     """A cursor at the root. The colouring must be equitable."""
     cdef Cursor* cursor = <Cursor*>take(arena, sizeof(Cursor))
     partition_init(&cursor.partition, graph, color, arena)

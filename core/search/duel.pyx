@@ -91,7 +91,8 @@ cdef int walk_job(void* argument) except -1 nogil:
 
 cdef inline int follow(Duel* d, Side* side, const Paths* paths, int index) except -1 nogil:
     cursor_back(side.cursor, 0)
-    return cursor_walk(side.cursor, path_vertices(paths, index), path_length(paths, index), d.control)
+    return cursor_walk(
+        side.cursor, path_vertices(paths, index), path_length(paths, index), d.control)
 
 
 cdef inline bint same_parent(const Paths* a, int i, const Paths* b, int j) noexcept nogil:
@@ -120,7 +121,8 @@ cdef int meet(Duel* d, Side* own, Side* other) except -1 nogil:
             continue
         known = table_find(own.leaves, fresh.keys.data[i])
         if known < 0:
-            table_add(own.leaves, fresh.keys.data[i], path_vertices(fresh, i), path_length(fresh, i))
+            table_add(
+                own.leaves, fresh.keys.data[i], path_vertices(fresh, i), path_length(fresh, i))
         elif not (is_spoiled(own.leaves, known) or same_parent(fresh, i, &own.leaves.paths, known)
                   or echoed >= 0 and same_parent(fresh, i, fresh, echoed)):
             d.echoes, echoed = d.echoes + 1, i

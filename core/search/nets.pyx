@@ -43,7 +43,7 @@ cdef int read_square(
     """Fill symbol[row, column] and column[row, symbol]; false unless both are well defined."""
     cdef int order = p.cells[classes[0]].size, size = p.cells[cell].size
     cdef int* line = take_ints(control.scratch, MOST_CLASSES * (<size_t>size + 1))
-    cdef int k, i, v, arc, row, start = p.cells[cell].start
+    cdef int k, i, v, arc, row, across, entry, start = p.cells[cell].start
     cdef unsigned int point
     for k in range(MOST_CLASSES):
         for i in range(order):
@@ -54,10 +54,10 @@ cdef int read_square(
             spend(control, degree(g, v))
     for i in range(size):
         row = line[MOST_CLASSES * i] * order
-        if symbol[row + line[MOST_CLASSES * i + 1]] >= 0 or column[row + line[MOST_CLASSES * i + 2]] >= 0:
+        across, entry = line[MOST_CLASSES * i + 1], line[MOST_CLASSES * i + 2]
+        if symbol[row + across] >= 0 or column[row + entry] >= 0:
             return False
-        symbol[row + line[MOST_CLASSES * i + 1]] = line[MOST_CLASSES * i + 2]
-        column[row + line[MOST_CLASSES * i + 2]] = line[MOST_CLASSES * i + 1]
+        symbol[row + across], column[row + entry] = entry, across
     return True
 
 

@@ -3,7 +3,8 @@
 A block is the 0/1 matrix of the arcs with one label from a cell of columns to a cell of rows.
 Comparing its rows in pairs sees intercalates in Latin squares and Pasch
 configurations in Steiner systems. Comparing triples gives the profile of a Hadamard matrix
-(Cooper, Milas and Wallis). Matchings are followed around their cycles, to which refinement is blind.
+(Cooper, Milas and Wallis). Matchings are followed around their cycles, whose lengths refinement
+cannot see.
 """
 
 from isokit.core.base.bits cimport (

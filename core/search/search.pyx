@@ -19,7 +19,8 @@ from isokit.core.search.ranking cimport rank_level
 from isokit.core.search.symmetry cimport keep_automorphism, match_cousins, prepare_matcher, prune
 from isokit.core.search.tree cimport (
     MOST_CURSORS, NODE_INTS, Level, Node, Search, Worker, cells_at, count_alive, is_alive,
-    matches_are_dear, merge_branches, node_at, node_count, push_node, visit, worker_init, write_path)
+    matches_are_dear, merge_branches, node_at, node_count, push_node, visit, worker_init,
+    write_path)
 from isokit.core.search.walks cimport table_clear, table_init
 from libc.string cimport memset
 

@@ -15,8 +15,8 @@ from isokit.core.refinement.refine cimport FOLLOW, Trace, trace_of
 from isokit.core.search.cursor cimport AFFINE_STEP, Cursor, cursor_step, cursor_walk
 from isokit.core.search.matcher cimport match, match_leaves, matcher_aim, matcher_init
 from isokit.core.search.tree cimport (
-    Node, Worker, bring_guide, count_alive, graph_size, hire_workers, is_alive, merge_branches, node_at,
-    run_workers, spare_cursor, visit, work_done, write_path)
+    Node, Worker, bring_guide, count_alive, graph_size, hire_workers, is_alive, merge_branches,
+    node_at, run_workers, spare_cursor, visit, work_done, write_path)
 from isokit.core.search.walks cimport (
     Paths, Walker, is_spoiled, path_length, path_vertices, paths_add, paths_clear, table_add,
     table_find, table_mistake, table_sharpen, walk)
@@ -205,7 +205,8 @@ cdef int walk_to(Search* s, Cursor* cursor, const Paths* paths, int index) excep
     return is_discrete(&cursor.partition)
 
 
-cdef int map_leaves(Search* s, const Paths* first, int i, const Paths* second, int j) except -1 nogil:
+cdef int map_leaves(
+        Search* s, const Paths* first, int i, const Paths* second, int j) except -1 nogil:
     """Whether two paths end in equivalent leaves."""
     cdef Cursor* cursor = s.workers.cursor
     cdef Cursor* other = spare_cursor(s)

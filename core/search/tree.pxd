@@ -118,7 +118,8 @@ cdef Cursor* spare_cursor(Search* search) except NULL nogil
 cdef int bring_guide(Search* search, int depth) except -1 nogil
 cdef int visit(Worker* worker, int node, int depth) except -1 nogil
 cdef int count_alive(const Search* search, Level level) noexcept nogil
-cdef void merge_branches(Search* search, int earlier, int depth, int later, int later_depth) noexcept nogil
+cdef void merge_branches(
+    Search* search, int earlier, int depth, int later, int later_depth) noexcept nogil
 cdef void forget_below(Search* search, int depth) noexcept nogil
 
 

@@ -29,7 +29,9 @@ def aut(arguments: Namespace) -> int:
             )
             if arguments.order:
                 order = reports.decimal_digits(group.order)
-                put(reports.json_line({"order": order}) if arguments.json else f"{order}\n".encode())
+                put(
+                    reports.json_line({"order": order}) if arguments.json else f"{order}\n".encode()
+                )
             elif arguments.json:
                 put(reports.json_line(reports.group_record(graph, group)))
             else:
@@ -98,7 +100,9 @@ def _filter(
             and (target is None or is_line_format(target))
         ):
             line_filter = LineFilter(options, unique)
-            pieces: Iterator[bytes] = (piece for text, _ in files for piece in lines.filtered(text, line_filter))
+            pieces: Iterator[bytes] = (
+                piece for text, _ in files for piece in lines.filtered(text, line_filter)
+            )
             for piece in lines.recoded(pieces, target) if target else pieces:
                 put(piece)
                 report(line_filter.graphs)
@@ -147,7 +151,7 @@ def uniq(arguments: Namespace) -> int:
 
     def record(graph: Graph) -> dict[str, Any] | None:
         index = next(indices)
-        return transform(graph) and {"index": index, **reports.graph_record(graph)}
+        return {"index": index, **reports.graph_record(graph)} if transform(graph) else None
 
     return _filter(arguments, True, transform, record)
 

@@ -65,7 +65,7 @@ def output(path: str, input_paths: Iterable[str]) -> Iterator[Callable[[bytes], 
 
 @contextmanager
 def progress(output_path: str) -> Iterator[Callable[[int], Any]]:
-    """A function to call with the graphs done so far. It shows on a terminal that is otherwise idle."""
+    """A function to call with the graphs done. It shows on a terminal that is otherwise idle."""
     if not sys.stderr.isatty() or (output_path == "-" and sys.stdout.isatty()):
         yield lambda done: None
         return

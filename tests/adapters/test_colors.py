@@ -36,7 +36,9 @@ def certificate_of(color):
 
 @given(st.lists(colors, min_size=1, max_size=5))
 def test_colors_come_back(values):
-    graph = Graph(len(values), [(v, v) for v in range(len(values))], vertex_colors=values, edge_colors=values)
+    graph = Graph(
+        len(values), [(v, v) for v in range(len(values))], vertex_colors=values, edge_colors=values
+    )
     form = isokit.canonical_form(graph)
     assert support.is_isomorphism(graph, isokit.from_certificate(form.certificate), form.labeling)
 
@@ -80,7 +82,9 @@ def test_a_missing_attribute_is_none():
     G = nx.path_graph(3)
     assert isokit.certificate(G, vertex_colors="c", edge_colors="c") == isokit.certificate(G)
     G.nodes[0]["c"] = 1
-    assert isokit.certificate(G, vertex_colors="c") == isokit.certificate(G, vertex_colors=[1, None, None])
+    assert isokit.certificate(G, vertex_colors="c") == isokit.certificate(
+        G, vertex_colors=[1, None, None]
+    )
 
 
 def test_positions_follow_the_order_of_the_colors():
@@ -91,8 +95,12 @@ def test_positions_follow_the_order_of_the_colors():
 
 def test_any_hashable_serves_pairs_and_groups_but_not_certificates():
     Suit = Enum("Suit", "HEART SPADE")
-    first = Graph(3, [(0, 1), (1, 2)], vertex_colors=[Suit.HEART, 1, Suit.SPADE], edge_colors=[int, str])
-    second = Graph(3, [(0, 1), (1, 2)], vertex_colors=[Suit.SPADE, 1.0, Suit.HEART], edge_colors=[str, int])
+    first = Graph(
+        3, [(0, 1), (1, 2)], vertex_colors=[Suit.HEART, 1, Suit.SPADE], edge_colors=[int, str]
+    )
+    second = Graph(
+        3, [(0, 1), (1, 2)], vertex_colors=[Suit.SPADE, 1.0, Suit.HEART], edge_colors=[str, int]
+    )
     assert isokit.find_isomorphism(first, second) == {0: 2, 1: 1, 2: 0}
     assert not isokit.is_isomorphic(first, second, edge_colors=([int, str], [int, str]))
     assert isokit.automorphism_group(first).order == 1

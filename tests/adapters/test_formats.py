@@ -95,7 +95,10 @@ SAMPLES = {
     "edges with a title": "My small graph\n0 1\n1 2  # closing\n2 0\n2 3\n",
     "csv": "source,target\nann,bob\nbob,cy\ncy,ann\ncy,dee\n",
     "csv with numbers": "person,friend\n1,2\n2,3\n3,1\n3,4\n",
-    "semicolons": 'sep=;\nTitle;;\nFrom;To;\n"ann b";bob;\n;;\nbob;"c;y";\n"c;y";ann b;\n"c;y";dee;\n',
+    "semicolons": 'sep=;\nTitle;;\nFrom;To;\n"ann b";bob;\n;;\n'
+    'bob;"c;y";\n"c;y";ann b;\n"c;y";dee;\n',
+    "csv from a spreadsheet": "```\n1.0,2.0\n2,3.0\n3.0,1\n3.0,4.0\n```\n",
+    "csv with both kinds of accent": "a,b\nb,\u00e9\ne\u0301,a\n\u00e9,d\n",
     "course": "# Number of vertices:\n4\n# Edge list:\n0,1\n1,2\n2,0\n2,3\n",
     "matrix": "0 1 1 0\n1 0 1 0\n1 1 0 1\n0 0 1 0\n",
     "matrix by nauty": "Graph 1, order 4.\n0110\n1010\n1101\n0010\n",
@@ -185,7 +188,11 @@ def test_an_ambiguity_names_the_flag_that_settles_it(content, flag, option, edge
         ("a.s6", ":~~~~~~~~\n", "line 1: the line announces 68,719,476,735 vertices"),
         ("a.s6", ":~?\n", "line 1: the sparse6 line ends before"),
         ("a.s6", ";a\n", "line 1: incremental sparse6 needs"),
-        ("a.dimacs", "p edge 2 1\ne 0 1\n", "line 2: there is no vertex 0; the vertices are 1 to 2"),
+        (
+            "a.dimacs",
+            "p edge 2 1\ne 0 1\n",
+            "line 2: there is no vertex 0; the vertices are 1 to 2",
+        ),
         ("a.dimacs", "p edge 2 1\ne 1 x\n", "line 2: expected a vertex, but found 'x'"),
         ("a.dimacs", "p edge 2 1\ne 1\n", "line 2: expected 'e U V'"),
         ("a.dimacs", "c\np edge 3 2\ne 1 2\n", "line 2: 2 edges are announced, but 1 follow"),
@@ -199,6 +206,10 @@ def test_an_ambiguity_names_the_flag_that_settles_it(content, flag, option, edge
         ("a.adj", "0 1 0\n1 0 0\n", "line 2: the matrix has 3 columns, but 2 rows"),
         ("a.csv", "0,1\n1,2\n2,3\n,4\n", "line 4: a vertex has no name"),
         ("a.csv", "0,1\n1,2\n2,0\n2;3\n", "line 4: '2;3' is not separated"),
+        ("a.csv", "u;v;weight\n0;1;0,5\n", "line 2: write '0,5' with a decimal point"),
+        ("a.csv", 'a,b\nb,"two\nlines"\n', "line 2: a quotation mark is not closed"),
+        ("a.csv", "", "no edges and no header"),
+        ("a.csv", ",1,1,0\n1,0,1,0\n1,1,0,1\n0,0,1,0\n", "line 4: the matrix has 4 columns"),
         ("a.graphml", "<graphml", "not valid graphml"),
         ("a.gml", "graph [ node", "not valid gml"),
         ("a.g6.gz", gzip.compress(b"Cx\n" * 99)[:-9], "gzip data ends too early"),
@@ -265,7 +276,9 @@ def test_published_files(corpus, name, n, m, directed):
     assert (graph.n, graph.m, graph.directed) == (n, m, directed)
     if name.endswith(".txt"):
         lines = [line for line in (corpus / name).read_text().splitlines() if line[0].isdigit()]
-        G = nx.parse_edgelist(lines, nodetype=int, create_using=nx.DiGraph if directed else nx.Graph)
+        G = nx.parse_edgelist(
+            lines, nodetype=int, create_using=nx.DiGraph if directed else nx.Graph
+        )
         assert all(G.has_edge(graph._names[u], graph._names[v]) for u, v in graph.edges.tolist())
         assert G.number_of_edges() == m
 

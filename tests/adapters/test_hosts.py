@@ -24,7 +24,9 @@ def to_networkx(graph):
     G = nx.MultiDiGraph() if graph.directed else nx.MultiGraph()
     for v, color in reversed(list(enumerate(graph.vertex_colors or [None] * graph.n))):
         G.add_node(f"v{v}", **({} if color is None else {"c": color}))
-    for (u, v), color in zip(graph.edges.tolist(), graph.edge_colors or [None] * graph.m, strict=True):
+    for (u, v), color in zip(
+        graph.edges.tolist(), graph.edge_colors or [None] * graph.m, strict=True
+    ):
         G.add_edge(f"v{u}", f"v{v}", c=color)
     return G
 
@@ -81,7 +83,9 @@ def test_every_function_takes_every_host(host, G):
     assert isokit.color_refinement(hosted) == isokit.color_refinement(own)
     assert isokit.isomorphism_classes([hosted, own]) == [[0, 1]]
     colors = [1, 0, 0, 0, 0, "x"]
-    assert isokit.certificate(hosted, vertex_colors=colors) == isokit.certificate(own, vertex_colors=colors)
+    assert isokit.certificate(hosted, vertex_colors=colors) == isokit.certificate(
+        own, vertex_colors=colors
+    )
     canonical = isokit.canonical_graph(hosted)
     assert type(canonical) is type(hosted)
     identity = dict(enumerate(range(6)))
@@ -117,7 +121,10 @@ def test_canonical_graph_copies_attributes():
     G = nx.Graph([("a", "b", {"w": 1})], title="t")
     G.nodes["a"]["c"] = 1
     canonical = isokit.canonical_graph(G, vertex_colors="c")
-    assert (canonical.graph, dict(canonical.nodes(data=True))) == ({"title": "t"}, {0: {}, 1: {"c": 1}})
+    assert (canonical.graph, dict(canonical.nodes(data=True))) == (
+        {"title": "t"},
+        {0: {}, 1: {"c": 1}},
+    )
     canonical.edges[0, 1]["w"] = canonical.nodes[1]["c"] = 2
     assert (G.edges["a", "b"], G.nodes["a"]) == ({"w": 1}, {"c": 1})
 
@@ -127,7 +134,9 @@ def test_matrix_entries_are_counts_or_else_colors():
     assert isokit.certificate(np.array([[0, 2], [2, 1]])) == isokit.certificate(doubled)
     for weight in 0.5, -1, 10**12, 2j, np.nan:
         weighted = Graph(2, [(0, 1), (1, 1)], edge_colors=[weight, 1])
-        assert isokit.certificate(np.array([[0, weight], [weight, 1]])) == isokit.certificate(weighted)
+        assert isokit.certificate(np.array([[0, weight], [weight, 1]])) == isokit.certificate(
+            weighted
+        )
     x = sympy.Symbol("x")
     assert isokit.automorphism_group(sympy.Matrix([[0, x, 1], [x, 0, 1], [1, 1, 0]])).order == 2
 
@@ -164,4 +173,7 @@ def test_polyhedra(solid, G, order):
 def test_prufer_trees():
     tree = Prufer([3, 3, 4])
     assert isokit.certificate(tree) == isokit.certificate(nx.from_prufer_sequence([3, 3, 4]))
-    assert isokit.canonical_graph(tree).prufer_repr == isokit.canonical_graph(Prufer([0, 1, 1])).prufer_repr
+    assert (
+        isokit.canonical_graph(tree).prufer_repr
+        == isokit.canonical_graph(Prufer([0, 1, 1])).prufer_repr
+    )

@@ -89,7 +89,9 @@ def test_a_pickle_from_a_later_version_is_refused():
 def test_equality_is_that_of_labeled_graphs():
     assert Graph(3, [(2, 1), (1, 0)]) == PATH
     assert Graph(3, [(0, 1), (0, 2)]) != PATH
-    assert Graph(3, [(0, 1), (1, 2)], edge_colors=[1, 2]) != Graph(3, PATH.edges, edge_colors=[2, 1])
+    assert Graph(3, [(0, 1), (1, 2)], edge_colors=[1, 2]) != Graph(
+        3, PATH.edges, edge_colors=[2, 1]
+    )
 
 
 @pytest.mark.parametrize("seed", range(30))
@@ -146,7 +148,9 @@ def test_many_graphs():
     firsts = sorted(certificates.index(c) for c in set(certificates))
     assert [id(graph) for graph in isokit.unique(graphs)] == [id(graphs[i]) for i in firsts]
     classes = isokit.isomorphism_classes(graphs)
-    assert classes == [[j for j, c in enumerate(certificates) if c == certificates[i]] for i in firsts]
+    assert classes == [
+        [j for j, c in enumerate(certificates) if c == certificates[i]] for i in firsts
+    ]
     assert isokit.certificates([]) == isokit.isomorphism_classes([]) == []
 
 

@@ -72,7 +72,9 @@ def test_strongly_regular(graph, parameters):
 
 
 def test_egawa_graphs_share_the_hamming_parameters():
-    egawa, hamming = (nx.Graph(x.edges.tolist()) for x in (g.egawa_graph(1, 1), g.hamming_graph(3, 4)))
+    egawa, hamming = (
+        nx.Graph(x.edges.tolist()) for x in (g.egawa_graph(1, 1), g.hamming_graph(3, 4))
+    )
     assert nx.intersection_array(egawa) == nx.intersection_array(hamming) == ([9, 6, 3], [1, 2, 3])
 
 
@@ -108,8 +110,9 @@ def test_two_points_lie_on_one_line(make, q):
 
 
 def test_twisting_changes_the_graph():
-    for make in (lambda t: g.cfi_graph(nx.complete_graph(4), twisted=t)), (
-        lambda t: g.miyazaki_graph(2, twisted=t)
+    for make in (
+        (lambda t: g.cfi_graph(nx.complete_graph(4), twisted=t)),
+        (lambda t: g.miyazaki_graph(2, twisted=t)),
     ):
         assert not bliss_isomorphic(make(False), make(True))
     assert set(adjacency(g.miyazaki_graph(3)).sum(0)) == {3}

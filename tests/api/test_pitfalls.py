@@ -79,7 +79,9 @@ def test_word_boundaries(hosted, n):
     path = hosted(nx.path_graph(n))
     assert isokit.automorphism_group(path).order == 2
     relabeled = isokit.from_certificate(isokit.certificate(isokit.canonical_graph(path)))
-    assert nx.is_isomorphic(nx.Graph(relabeled.edges.tolist()), nx.path_graph(n), backend="networkx")
+    assert nx.is_isomorphic(
+        nx.Graph(relabeled.edges.tolist()), nx.path_graph(n), backend="networkx"
+    )
 
 
 @pytest.mark.parametrize("n", [25, 1700])
@@ -144,4 +146,7 @@ colors = {v: frozenset({"a", "b", "c", int(v) % 2}) for v in G}
 print(isokit.certificate(G, vertex_colors=colors).hex())
 """
     environments = ({**os.environ, "PYTHONHASHSEED": seed} for seed in "123")
-    assert len({subprocess.check_output([sys.executable, "-c", code], env=e) for e in environments}) == 1
+    assert (
+        len({subprocess.check_output([sys.executable, "-c", code], env=e) for e in environments})
+        == 1
+    )

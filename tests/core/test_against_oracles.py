@@ -19,7 +19,11 @@ shapes = st.fixed_dictionaries(
 )
 # These must not.
 circumstances = st.fixed_dictionaries(
-    {"threads": st.integers(1, 3), "simd": st.integers(0, 2), "level_cap": st.sampled_from([None, 1, 3])}
+    {
+        "threads": st.integers(1, 3),
+        "simd": st.integers(0, 2),
+        "level_cap": st.sampled_from([None, 1, 3]),
+    }
 )
 
 
@@ -48,7 +52,9 @@ def test_group_queries_against_brute_force(graph, data):
     group, elements = isokit.automorphism_group(graph), brute_isomorphisms(graph, graph)
     vertices = range(graph.n)
     assert sorted(map(images, group)) == sorted(elements)
-    assert set(map(frozenset, group.orbits)) == {frozenset(p[v] for p in elements) for v in vertices}
+    assert set(map(frozenset, group.orbits)) == {
+        frozenset(p[v] for p in elements) for v in vertices
+    }
     assert set(map(frozenset, group.orbitals())) == {
         frozenset((p[u], p[v]) for p in elements) for u in vertices for v in vertices
     }

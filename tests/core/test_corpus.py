@@ -19,7 +19,10 @@ def test_suite(corpus):
     assert [path.stem for path in paths] == sorted(table)
     for path in paths:
         (graph,) = isokit.read(path)
-        assert (graph.n, graph.m) == (int(table[path.stem]["vertices"]), int(table[path.stem]["edges"]))
+        assert (graph.n, graph.m) == (
+            int(table[path.stem]["vertices"]),
+            int(table[path.stem]["edges"]),
+        )
         copy = shuffled(graph)
         form = isokit.canonical_form(graph)
         assert form.certificate == isokit.certificate(copy, threads=1), path.stem

@@ -32,12 +32,22 @@ def graphs():
 
 @pytest.mark.parametrize(
     "circumstance",
-    [{}, {"threads": 2}, {"threads": 5}, {"simd": 0}, {"simd": 1}, {"level_cap": 1}, {"level_cap": 40}],
+    [
+        {},
+        {"threads": 2},
+        {"threads": 5},
+        {"simd": 0},
+        {"simd": 1},
+        {"level_cap": 1},
+        {"level_cap": 40},
+    ],
     ids=str,
 )
 def test_certificates_are_pinned(graphs, circumstance):
     found = {
-        name: digest(tuned_form(shuffled(graph, len(str(circumstance))), **circumstance).certificate)
+        name: digest(
+            tuned_form(shuffled(graph, len(str(circumstance))), **circumstance).certificate
+        )
         for name, graph in graphs.items()
     }
     assert found == DIGESTS
@@ -54,6 +64,8 @@ def test_bytes_follow_the_specification():
 def test_a_pickle_of_format_1_opens():
     graph = pickle.loads((DATA / "graph1.pickle").read_bytes())
     edges = [(0, 1), (0, 1), (2, 2)]
-    expected = Graph(3, edges, directed=True, vertex_colors=[1, "a", None], edge_colors=[0.5, (), 2])
+    expected = Graph(
+        3, edges, directed=True, vertex_colors=[1, "a", None], edge_colors=[0.5, (), 2]
+    )
     assert graph == expected
     assert graph.edges.tolist() == [[0, 1], [0, 1], [2, 2]]

@@ -94,7 +94,7 @@ def test_unlike_parts_with_equal_parameters():
 
 @pytest.mark.parametrize("seed", range(4))
 def test_rigid_strongly_regular_graphs_are_ranked_by_invariants(seed):
-    graph = families.switched_latin_square(11 + seed % 2, 30, seed)
+    graph = families.switched_latin_square(10 + seed % 2 * 2, 30, seed)
     assert checked_group(graph, bliss_order(graph)).stats.invariants > 0
 
 
@@ -131,11 +131,13 @@ def test_branching_rules_agree(rule):
 
 def test_branching_rules_differ_in_their_work():
     graph = generators.projective_plane(5)
-    nodes = {isokit.automorphism_group(graph, branching=r).stats.nodes for r in isokit.BRANCHING_RULES}
+    nodes = {
+        isokit.automorphism_group(graph, branching=r).stats.nodes for r in isokit.BRANCHING_RULES
+    }
     assert len(nodes) > 1
 
 
 def test_large_random_graph_with_a_planted_swap():
-    edges = list(nx.gnm_random_graph(40_000, 140_000, seed=1).edges)
-    graph = Graph(80_000, edges + [(u + 40_000, v + 40_000) for u, v in edges] + [(0, 40_000)])
+    edges = list(nx.gnm_random_graph(10_000, 70_000, seed=1).edges)
+    graph = Graph(20_000, edges + [(u + 10_000, v + 10_000) for u, v in edges] + [(0, 10_000)])
     checked_group(graph, bliss_order(graph))

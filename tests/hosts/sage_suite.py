@@ -1,6 +1,8 @@
 """Sage's graphs and the Sage plugin. Sage is large, so `make test-sage` runs this apart."""
 
 import doctest
+import importlib
+from pathlib import Path
 
 import pytest
 
@@ -10,7 +12,7 @@ from isokit.plugins import sage as plugin
 import support
 
 pytestmark = pytest.mark.filterwarnings("default")
-sage = pytest.importorskip("sage.all__sagemath_graphs")
+sage = importlib.import_module("sage.all__sagemath_graphs")
 
 
 @pytest.fixture(autouse=True)
@@ -30,7 +32,9 @@ def to_sage(graph):
     vertices = [f"v{v}" for v in range(graph.n)]
     G = kind([vertices, edges], format="vertices_and_edges", loops=True, multiedges=True)
     colors = graph.vertex_colors or [0] * graph.n
-    return G, [[v for v, c in zip(vertices, colors, strict=True) if c == k] for k in sorted(set(colors))]
+    return G, [
+        [v for v, c in zip(vertices, colors, strict=True) if c == k] for k in sorted(set(colors))
+    ]
 
 
 @pytest.mark.parametrize("seed", range(40))
@@ -41,11 +45,15 @@ def test_against_sage_and_bliss(seed):
     assert G.certificate(vertex_colors=colors, edge_colors="label") == isokit.certificate(graph)
     options = {"edge_labels": True, "algorithm": "isokit"}
     canonical, labeling = G.canonical_label(cells, certificate=True, **options)
-    assert canonical == H.canonical_label(other_cells, **options) == G.relabel(labeling, inplace=False)
+    assert (
+        canonical == H.canonical_label(other_cells, **options) == G.relabel(labeling, inplace=False)
+    )
     assert G.canonical_label(cells, return_graph=False, **options) == H.canonical_label(
         other_cells, return_graph=False, **options
     )
-    order, orbits = G.automorphism_group(cells, order=True, return_group=False, orbits=True, **options)
+    order, orbits = G.automorphism_group(
+        cells, order=True, return_group=False, orbits=True, **options
+    )
     assert order == support.bliss_order(graph)
     assert sorted(v for orbit in orbits for v in orbit) == sorted(G)
     assert G.is_isomorphic(isokit.canonical_graph(G))
@@ -76,4 +84,9 @@ def test_other_algorithms_and_classes_are_unchanged():
 
 
 def test_docstrings():
-    assert doctest.testmod(plugin) == (0, 9)
+    page = Path(__file__).parents[2] / "docs/sage.md"
+    examples = doctest.DocTestParser().get_doctest(
+        page.read_text().replace("```", "\n"), {}, "", "", 0
+    )
+    for results in doctest.testmod(plugin), doctest.DocTestRunner().run(examples):
+        assert results.attempted > results.failed == 0

@@ -64,7 +64,9 @@ def test_aut_prints_cycles_in_the_files_names(run):
 
 
 def test_aut_json(run):
-    status, out, _ = run("aut", "--json", "--branching", "first", given=b"p edge 3 2\ne 1 2\ne 2 3\n")
+    status, out, _ = run(
+        "aut", "--json", "--branching", "first", given=b"p edge 3 2\ne 1 2\ne 2 3\n"
+    )
     record = json.loads(out)
     assert (status, record["order"], record["orbits"]) == (0, "2", [[1, 3], [2]])
     assert record["generators"] == [[[1, 3]]]
@@ -93,7 +95,9 @@ def test_canon_and_uniq_agree_with_the_library(run, monkeypatch, threads, chunk)
 
 def test_all_labeled_graphs_on_six_vertices(run):
     pairs = list(nx.complete_graph(6).edges)
-    graphs = (Graph(6, [p for k, p in enumerate(pairs) if mask >> k & 1]) for mask in range(1 << 15))
+    graphs = (
+        Graph(6, [p for k, p in enumerate(pairs) if mask >> k & 1]) for mask in range(1 << 15)
+    )
     given = lines_of(graphs, "graph6")
     assert len(run("uniq", given=given)[1].split()) == 156
     assert len(set(run("canon", given=given)[1].split())) == 156
@@ -148,7 +152,9 @@ def test_convert(run, tmp_path):
         "isokit: graph6 cannot hold this graph's vertex colours\n",
     )
     assert run("convert", "-", "--to", "graph6", "--colors", "drop", given=colored)[1] == "A_\n"
-    assert "f=[1|0]" in run("convert", "-", "--to", "dreadnaut", "--colors", "rank", given=colored)[1]
+    assert (
+        "f=[1|0]" in run("convert", "-", "--to", "dreadnaut", "--colors", "rank", given=colored)[1]
+    )
     assert json.loads(run("convert", "-", "--json", given=colored)[1])["vertex_colors"] == [5, 0]
 
 
@@ -170,7 +176,11 @@ def test_bad_input_exits_with_2(run, tmp_path):
 @pytest.mark.parametrize("command", ["aut", "canon", "uniq"])
 def test_timeout(run, command):
     given = lines_of(support.long_search(), "sparse6")
-    assert run(command, "--timeout", "0.2", given=given) == (3, "", "isokit: no answer within 0.2 seconds\n")
+    assert run(command, "--timeout", "0.2", given=given) == (
+        3,
+        "",
+        "isokit: no answer within 0.2 seconds\n",
+    )
 
 
 @pytest.mark.parametrize("command", ["aut", "canon", "iso", "uniq", "convert"])

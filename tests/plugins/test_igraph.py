@@ -37,7 +37,9 @@ def test_added_methods_take_colors_and_multigraphs():
     G.es["kind"], G.vs["mark"] = list("aabccb"), ["x", None, None, None]
     assert G.vertex_orbits(edge_colors="kind") == [[0, 1], [2, 3]]
     assert G.symmetry_group(vertex_colors="mark").order == 1
-    assert G.certificate(vertex_colors=["x", None, None, None]) == G.certificate(vertex_colors="mark")
+    assert G.certificate(vertex_colors=["x", None, None, None]) == G.certificate(
+        vertex_colors="mark"
+    )
     assert G.canonical_form().certificate == G.canonical_graph().certificate()
     assert G.is_isomorphic(G)
     assert G.find_isomorphism(igraph.Graph.Ring(4)) is None
@@ -72,7 +74,10 @@ def test_shapes_of_a_failed_test(maps):
 
 def test_overrides_are_right_where_bliss_is_not():
     plugin.install(override=True)
-    doubled, mirrored = igraph.Graph([(0, 1), (0, 1), (1, 2)]), igraph.Graph([(0, 1), (1, 2), (1, 2)])
+    doubled, mirrored = (
+        igraph.Graph([(0, 1), (0, 1), (1, 2)]),
+        igraph.Graph([(0, 1), (1, 2), (1, 2)]),
+    )
     assert doubled.count_automorphisms() == 1
     assert doubled.isomorphic_bliss(mirrored)
     assert igraph.Graph(1700).count_automorphisms().bit_length() > 15_000

@@ -19,7 +19,9 @@ OURS = {"backend": "isokit"}
 
 def labeled(graph, kind):
     G = kind()
-    G.add_nodes_from((v, {"c": c} if c else {}) for v, c in enumerate(graph.vertex_colors or [None] * graph.n))
+    G.add_nodes_from(
+        (v, {"c": c} if c else {}) for v, c in enumerate(graph.vertex_colors or [None] * graph.n)
+    )
     for (u, v), c in zip(graph.edges.tolist(), graph.edge_colors or [None] * graph.m, strict=True):
         G.add_edge(u, v, **({"c": c} if c else {}))
     return G
@@ -61,7 +63,10 @@ def test_the_three_ways_to_choose_the_backend(reached):
         assert nx.is_isomorphic(G, G)
     assert nx.is_isomorphic(G1=G, G2=G, **OURS)
     assert len(reached) == 2
-    code = "import sys, networkx as nx; print('isokit' in sys.modules, nx.vf2pp_is_isomorphic(nx.Graph(), nx.Graph()))"
+    code = """
+import sys, networkx as nx
+print("isokit" in sys.modules, nx.vf2pp_is_isomorphic(nx.Graph(), nx.Graph()))
+"""
     environment = {**os.environ, "NETWORKX_BACKEND_PRIORITY": "isokit"}
     assert subprocess.check_output([sys.executable, "-c", code], env=environment) == b"False True\n"
 
@@ -123,8 +128,12 @@ def test_mixed_classes():
 def test_where_networkx_is_wrong():
     assert nx.vf2pp_isomorphism(nx.Graph(), nx.Graph(), **OURS) == {}
     G, H = nx.empty_graph(5, nx.DiGraph), nx.empty_graph(5, nx.DiGraph)
-    G.add_edges_from(zip([0, 4, 1, 3, 0, 3, 1, 1, 0, 3], [1, 4, 2, 4, 0, 1, 1, 4, 2, 3], strict=True))
-    H.add_edges_from(zip([0, 4, 2, 2, 3, 4, 3, 4, 2, 3], [0, 4, 2, 0, 1, 0, 3, 1, 4, 4], strict=True))
+    G.add_edges_from(
+        zip([0, 4, 1, 3, 0, 3, 1, 1, 0, 3], [1, 4, 2, 4, 0, 1, 1, 4, 2, 3], strict=True)
+    )
+    H.add_edges_from(
+        zip([0, 4, 2, 2, 3, 4, 3, 4, 2, 3], [0, 4, 2, 0, 1, 0, 3, 1, 4, 4], strict=True)
+    )
     assert nx.vf2pp_is_isomorphic(G, H, **OURS)
     red, blue = (nx.MultiGraph([(0, 1, {"c": color})]) for color in ("red", "blue"))
     assert not nx.is_isomorphic(red, blue, edge_match=iso.categorical_edge_match("c", None), **OURS)
@@ -135,12 +144,17 @@ def test_trees(seed):
     first, second = nx.random_labeled_tree(7, seed=seed), nx.random_labeled_tree(7, seed=seed + 1)
     second = nx.relabel_nodes(first if seed % 2 else second, lambda v: f"v{6 - v}")
     results = [
-        (iso.tree_isomorphism(first, second, **b), iso.rooted_tree_isomorphism(first, 0, second, "v6", **b))
+        (
+            iso.tree_isomorphism(first, second, **b),
+            iso.rooted_tree_isomorphism(first, 0, second, "v6", **b),
+        )
         for b in (OURS, {})
     ]
     for ours, theirs in zip(*results, strict=True):
         assert len(ours) == len(theirs)
-        assert not ours or nx.utils.edges_equal(nx.relabel_nodes(first, dict(ours)).edges, second.edges)
+        assert not ours or nx.utils.edges_equal(
+            nx.relabel_nodes(first, dict(ours)).edges, second.edges
+        )
     assert results[0][1][:1] == results[1][1][:1]
 
 

@@ -31,7 +31,11 @@ def test_the_whole_api_is_there():
 
 @pytest.mark.parametrize("seed", range(60))
 def test_agrees_with_pynauty(seed):
-    g, twin, copy = ours.Graph(*arguments(seed)), real.Graph(*arguments(seed)), ours.Graph(*arguments(seed, 1))
+    g, twin, copy = (
+        ours.Graph(*arguments(seed)),
+        real.Graph(*arguments(seed)),
+        ours.Graph(*arguments(seed, 1)),
+    )
     assert g.vertex_coloring == twin.vertex_coloring
     generators, mantissa, *rest = ours.autgrp(g)
     expected = real.autgrp(twin)

@@ -23,16 +23,20 @@ def _installed():
     assert [dict(vars(host)) for host in HOSTS] == before
 
 
-@pytest.mark.parametrize("G", [nx.petersen_graph(), nx.frucht_graph(), nx.path_graph("abc"), nx.Graph()])
+@pytest.mark.parametrize(
+    "G", [nx.petersen_graph(), nx.frucht_graph(), nx.path_graph("abc"), nx.Graph()]
+)
 def test_to_sympy_is_a_working_group(G):
     ours = isokit.automorphism_group(G)
     group, names = ours.to_sympy(), ours.vertices
     assert group.degree == len(G)
     assert group.order() == c.PermutationGroup(group.generators).order() == ours.order
-    assert sorted(sorted(names[i] for i in orbit) for orbit in group.orbits()) == sorted(ours.orbits)
+    assert sorted(sorted(names[i] for i in orbit) for orbit in group.orbits()) == sorted(
+        ours.orbits
+    )
     if G:
         assert group.stabilizer(0).order() == ours.stabilizer(names[:1]).order
-        assert group.random() in ours
+        assert all(element in ours for element in group.generate())
 
 
 def test_polyhedra_and_trees():
@@ -79,7 +83,9 @@ def test_cayley_graphs(group):
 def test_cayley_graph_on_chosen_elements():
     group = c.CyclicGroup(6)
     (step,) = group.generators
-    assert isokit.is_isomorphic(group.cayley_graph([step, ~step], colored=False), nx.DiGraph(nx.cycle_graph(6)))
+    assert isokit.is_isomorphic(
+        group.cayley_graph([step, ~step], colored=False), nx.DiGraph(nx.cycle_graph(6))
+    )
     with pytest.raises(ValueError, match="not in the group"):
         group.cayley_graph([c.Permutation(0, 1)])
     with pytest.raises(ValueError, match="too large"):
