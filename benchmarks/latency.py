@@ -8,12 +8,13 @@ import threading
 import time
 from contextlib import suppress
 
+import scaling
+
 import isokit
 from isokit import Graph, generators
 
 import families
 import measuring
-import scaling
 
 DELAYS = 0.02, 0.05, 0.1, 0.2, 0.3, 0.45
 

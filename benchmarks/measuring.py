@@ -18,17 +18,18 @@ import isokit
 
 import families
 
+Run = Callable[[], float]  # does the job once, and returns the seconds that count
+
 SEEDS = 3
 SHORT = 0.1  # seconds; a shorter call is timed three times, and the least counts
 
 
-def isolated(job: Callable[[], Any], limit: float) -> tuple[Any, float]:
-    """The job's result, or None after the limit; and the peak megabytes of its process."""
+def isolated(job: Callable[[], Any]) -> tuple[Any, float]:
+    """The job's result, or None if it ran into a limit; and the peak megabytes of its process."""
     reader, writer = os.pipe()
     child = os.fork()
     if child == 0:
         try:
-            signal.setitimer(signal.ITIMER_REAL, limit)
             with os.fdopen(writer, "wb") as pipe:
                 pickle.dump(job(), pipe)
         except BaseException:
@@ -50,9 +51,12 @@ def timed(call: Callable[[], object]) -> float:
     return time.perf_counter() - start
 
 
-def steadiest(measure: Callable[[], float]) -> float:
-    first = measure()
-    return first if first > SHORT else min(first, measure(), measure())
+def steadiest(run: Run, limit: float = 0) -> float:
+    """A limit ends the process, so it is for isolated jobs."""
+    signal.setitimer(signal.ITIMER_REAL, limit)
+    first = run()
+    signal.setitimer(signal.ITIMER_REAL, 0)
+    return first if first > SHORT else min(first, run(), run())
 
 
 def relabeled(graph: isokit.Graph, seed: int) -> isokit.Graph:

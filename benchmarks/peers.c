@@ -13,7 +13,7 @@ static double now(void) {
 
 /* lab and ptn hold the colouring, and lab receives the labelling. Returns seconds, or -1. */
 double label(int use_traces, int directed, int n, size_t arcs, size_t *start, int *degree,
-             int *head, int *lab, int *ptn, int colored, double *mantissa, int *exponent) {
+             int *head, int *lab, int *ptn, int colored) {
     int *orbits = malloc((n + 1) * sizeof(int));
     double seconds;
     SG_DECL(graph);
@@ -32,8 +32,6 @@ double label(int use_traces, int directed, int n, size_t arcs, size_t *start, in
         options.getcanon = TRUE;
         options.defaultptn = !colored;
         Traces(&graph, lab, ptn, orbits, &options, &stats, &canonical);
-        *mantissa = stats.grpsize1;
-        *exponent = stats.grpsize2;
     } else {
         DEFAULTOPTIONS_SPARSEGRAPH(undirected_options);
         DEFAULTOPTIONS_SPARSEDIGRAPH(directed_options);
@@ -42,8 +40,6 @@ double label(int use_traces, int directed, int n, size_t arcs, size_t *start, in
         options->getcanon = TRUE;
         options->defaultptn = !colored;
         sparsenauty(&graph, lab, ptn, orbits, options, &stats, &canonical);
-        *mantissa = stats.grpsize1;
-        *exponent = stats.grpsize2;
     }
     seconds = now() - seconds;
     SG_FREE(canonical);

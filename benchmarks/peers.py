@@ -7,13 +7,15 @@ import functools
 import shlex
 import subprocess
 import tempfile
-import time
+from collections.abc import Callable
 from pathlib import Path
 
 import igraph
 import numpy as np
 
 import isokit
+
+from measuring import Run, timed
 
 
 @functools.cache
@@ -54,47 +56,36 @@ def encoded(graph: isokit.Graph, keep_directions: bool) -> tuple[np.ndarray, np.
     return edges, colors, directed
 
 
-def run_nauty(graph: isokit.Graph, traces: bool) -> tuple[float, float]:
-    """The seconds taken, and the decimal logarithm of the group's order."""
+def prepare_nauty(graph: isokit.Graph, traces: bool = False) -> Run:
     edges, colors, directed = encoded(graph, keep_directions=not traces)
     arcs = edges if directed else np.concatenate([edges, edges[:, ::-1]])
     arcs = arcs[np.lexsort((arcs[:, 1], arcs[:, 0]))]
     degree = np.bincount(arcs[:, 0], minlength=len(colors))
     lab = np.argsort(colors, kind="stable")
     ptn = np.append(colors[lab][1:] == colors[lab][:-1], False)
-    arrays = [(np.cumsum(degree) - degree).astype(np.uintp)]
-    arrays += [np.ascontiguousarray(a, dtype=np.intc) for a in (degree, arcs[:, 1], lab, ptn)]
-    mantissa, exponent = ctypes.c_double(), ctypes.c_int()
-    seconds = library().label(
-        traces,
-        directed,
-        len(colors),
-        ctypes.c_size_t(len(arcs)),
-        *(array.ctypes.data_as(ctypes.c_void_p) for array in arrays),
-        int(colors.any()),
-        ctypes.byref(mantissa),
-        ctypes.byref(exponent),
-    )
-    if seconds < 0:
-        raise MemoryError
-    return seconds, float(np.log10(mantissa.value)) + exponent.value
+
+    def run() -> float:
+        arrays = [(np.cumsum(degree) - degree).astype(np.uintp)]
+        arrays += [a.astype(np.intc) for a in (degree, arcs[:, 1], lab, ptn)]
+        pointers = (array.ctypes.data_as(ctypes.c_void_p) for array in arrays)
+        sizes = len(colors), ctypes.c_size_t(len(arcs))
+        seconds: float = library().label(traces, directed, *sizes, *pointers, int(colors.any()))
+        if seconds < 0:
+            raise MemoryError
+        return seconds
+
+    return run
 
 
-def time_nauty(graph: isokit.Graph) -> float:
-    return run_nauty(graph, traces=False)[0]
-
-
-def time_traces(graph: isokit.Graph) -> float:
-    return run_nauty(graph, traces=True)[0]
-
-
-def time_bliss(graph: isokit.Graph) -> float:
+def prepare_bliss(graph: isokit.Graph) -> Run:
     edges, colors, directed = encoded(graph, keep_directions=True)
     converted = igraph.Graph(n=len(colors), edges=edges, directed=directed)
     color = colors.tolist() if colors.any() else None
-    start = time.perf_counter()
-    converted.canonical_permutation(color=color)
-    return time.perf_counter() - start
+    return lambda: timed(lambda: converted.canonical_permutation(color=color))
 
 
-PEERS = {"nauty": time_nauty, "traces": time_traces, "bliss": time_bliss}
+PEERS: dict[str, Callable[[isokit.Graph], Run]] = {
+    "nauty": prepare_nauty,
+    "traces": functools.partial(prepare_nauty, traces=True),
+    "bliss": prepare_bliss,
+}

@@ -30,7 +30,7 @@ def main() -> None:
     measuring.print_heading("Vertices", "Building the graph", "Canonical form", "Peak memory")
     times = []
     for n in 100_000, 1_000_000:
-        runs = [measuring.isolated(partial(build_and_label, n, seed), 120) for seed in range(5)]
+        runs = [measuring.isolated(partial(build_and_label, n, seed)) for seed in range(5)]
         building, labelling = (measuring.median(run[0][k] for run in runs) or 0 for k in range(2))
         times.append(labelling)
         peak = f"{max(run[1] for run in runs):.0f} MB"

@@ -18,19 +18,23 @@ import isokit
 
 import measuring
 import peers
-from measuring import isolated, milliseconds, steadiest, timed
+from measuring import Run, isolated, milliseconds, steadiest, timed
 
 OWN_LIMIT = 60.0
 NEGLIGIBLE = 0.001  # seconds of difference
 
 
-def time_isokit(graph: isokit.Graph) -> float:
-    return timed(lambda: isokit.canonical_form(graph, threads=1).certificate)
+def prepare_isokit(graph: isokit.Graph) -> Run:
+    return lambda: timed(lambda: isokit.canonical_form(graph, threads=1).certificate)
+
+
+def time_solver(prepare: Callable[[isokit.Graph], Run], graph: isokit.Graph, limit: float) -> float:
+    return steadiest(prepare(graph), limit)
 
 
 def measure(graph: isokit.Graph, limit: float) -> dict[str, Any]:
     """The solvers take turns on each relabelling. One that times out is not tried again."""
-    solvers: dict[str, Callable[[isokit.Graph], float]] = {"isokit": time_isokit, **peers.PEERS}
+    solvers = {"isokit": prepare_isokit, **peers.PEERS}
     times: dict[str, list[float | None]] = {name: [] for name in solvers}
     peak = 0.0
     for seed in range(measuring.SEEDS):
@@ -38,8 +42,8 @@ def measure(graph: isokit.Graph, limit: float) -> dict[str, Any]:
         for name, solver in solvers.items():
             seconds = None
             if None not in times[name]:
-                job = partial(steadiest, partial(solver, copy))
-                seconds, megabytes = isolated(job, OWN_LIMIT if name == "isokit" else limit)
+                own_limit = OWN_LIMIT if name == "isokit" else limit
+                seconds, megabytes = isolated(partial(time_solver, solver, copy, own_limit))
                 peak = max(peak, megabytes) if name == "isokit" else peak
             times[name].append(seconds)
     row: dict[str, Any] = {name: measuring.median(own) for name, own in times.items()}

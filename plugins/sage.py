@@ -81,7 +81,9 @@ def _automorphism_group(
     return tuple(answers) if len(answers) > 1 else answers[0] if answers else None
 
 
-def _with_algorithm(original: _patching.Method, ours: _patching.Method) -> _patching.Method:
+def _serve(name: str, ours: _patching.Method) -> None:
+    """Send the calls of a method that name our algorithm to our function."""
+    original = getattr(_GenericGraph, name)
     signature = inspect.signature(original)
 
     @wraps(original)
@@ -92,7 +94,7 @@ def _with_algorithm(original: _patching.Method, ours: _patching.Method) -> _patc
             return ours(bound.args[0], **bound.arguments)
         return original(*args, **kwargs)
 
-    return method
+    _patching.replace(_GenericGraph, name, method)
 
 
 def install() -> None:
@@ -111,12 +113,8 @@ def install() -> None:
     """
     uninstall()
     _patching.add(_GenericGraph, _patching.GRAPH_METHODS)
-    served: dict[str, _patching.Method] = {
-        "canonical_label": _canonical_label,
-        "automorphism_group": _automorphism_group,
-    }
-    for name, ours in served.items():
-        _patching.replace(_GenericGraph, name, _with_algorithm(getattr(_GenericGraph, name), ours))
+    _serve("canonical_label", _canonical_label)
+    _serve("automorphism_group", _automorphism_group)
 
 
 def uninstall() -> None:
