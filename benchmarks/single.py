@@ -32,7 +32,7 @@ def time_solver(prepare: Callable[[isokit.Graph], Run], graph: isokit.Graph, lim
     return steadiest(prepare(graph), limit)
 
 
-def measure(graph: isokit.Graph, limit: float) -> dict[str, Any]:
+def measure(graph: isokit.Graph, limit: float, hopeless: list[str]) -> dict[str, Any]:
     """The solvers take turns on each relabelling. One that times out is not tried again."""
     solvers = {"isokit": prepare_isokit, **peers.PEERS}
     times: dict[str, list[float | None]] = {name: [] for name in solvers}
@@ -41,7 +41,7 @@ def measure(graph: isokit.Graph, limit: float) -> dict[str, Any]:
         copy = measuring.relabeled(graph, seed)
         for name, solver in solvers.items():
             seconds = None
-            if None not in times[name]:
+            if None not in times[name] and name not in hopeless:
                 own_limit = OWN_LIMIT if name == "isokit" else limit
                 seconds, megabytes = isolated(partial(time_solver, solver, copy, own_limit))
                 peak = max(peak, megabytes) if name == "isokit" else peak
@@ -99,12 +99,15 @@ def main() -> None:
     parser.add_argument("--limit", type=float, default=20, help="seconds for each peer")
     parser.add_argument("--json", type=Path, help="also save the figures here")
     parser.add_argument("--plot", type=Path, help="also draw them here")
+    parser.add_argument("--after", type=Path, help="skip the peers' time-outs of this saved run")
     arguments = parser.parse_args()
+    earlier = json.loads(arguments.after.read_text()) if arguments.after else {}
     peers.library()
     rows = {}
     measuring.print_heading("Graph", "Vertices", "isokit", "nauty", "Traces", "bliss", "Ratio")
     for name, graph in measuring.load_graphs(arguments.graphs, arguments.only):
-        row = rows[name] = measure(graph, arguments.limit)
+        hopeless = [peer for peer in peers.PEERS if name in earlier and not earlier[name][peer]]
+        row = rows[name] = measure(graph, arguments.limit, hopeless)
         times = (milliseconds(row[solver]) for solver in ("isokit", *peers.PEERS))
         measuring.print_row(name, f"{graph.n:,}", *times, f"{row['ratio']:.2g}")
     summarize(rows, arguments.limit)

@@ -21,6 +21,7 @@ from libc.stdlib cimport calloc, free
 from libc.string cimport memset
 
 cdef enum:
+    MOST_COPIES = 64
     MOST_NESTED = 96        # reductions; a part below that is searched whole
 
 # What is known of a part's colouring.
@@ -54,7 +55,7 @@ cdef int solver_reset(Solver* solver, bint relative) except -1 nogil:
     arena_clear(&solver.results)
     group_init(&solver.group, &solver.results)
     solver.library = Library(
-        newest=NULL, relative=relative, repeats=False, arena=&solver.results,
+        newest=NULL, relative=relative, copies=1, arena=&solver.results,
         duel_arenas=&solver.duels[0], search_arenas=solver.searches)
     return 0
 
@@ -94,7 +95,7 @@ cdef int label_components(
         Solver* s, const Graph* g, Partition* p, Components* components, int* order,
         Group* group, int depth) except -1 nogil:
     cdef Arena* arena = &s.frames
-    cdef bint repeats = s.library.repeats
+    cdef int copies = s.library.copies
     cdef Graph part
     cdef Mark frame
     cdef Py_ssize_t j, first = 0
@@ -102,11 +103,11 @@ cdef int label_components(
     cdef int* vertices
     cdef int* color
     cdef int* part_order
-    s.library.repeats = True
     for c in range(components.count):
         frame = mark(arena)
         vertices = components.vertices + components.start[c]
         size = components.start[c + 1] - components.start[c]
+        s.library.copies = min(copies * <long long>components.of_size[size], <int>MOST_COPIES)
         induce(&part, g, vertices, size, components.index, arena, &s.control)
         color, part_order = take_ints(arena, size), take_ints(arena, size)
         for i in range(size):
@@ -119,7 +120,7 @@ cdef int label_components(
                 group.moves.data[j] = vertices[group.moves.data[j]]
         record_component(components, c, &part, color, part_order, arena, &s.control)
         release(arena, frame)
-    s.library.repeats = repeats
+    s.library.copies = copies
     return join_components(components, p, order, group, arena)
 
 

@@ -36,7 +36,10 @@ def test_docstrings(name):
 def test_pages(page, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     text = page.read_text().replace("```", "\n")
-    assert run([doctest.DocTestParser().get_doctest(text, {}, page.name, str(page), 0)]) == 0
+    try:
+        assert run([doctest.DocTestParser().get_doctest(text, {}, page.name, str(page), 0)]) == 0
+    finally:
+        isokit.plugins.igraph.uninstall()
 
 
 @pytest.mark.parametrize(

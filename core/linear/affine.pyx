@@ -141,7 +141,7 @@ cdef int chart(Frame* frame, Partition* p, const Graph* g, Control* control) exc
         if not has_affine_size(p.cells[cell].size):
             p.obstacle = cell
             return False
-        if p.cells[cell].size > 2:
+        if p.cells[cell].size > 2 and large < 0:
             large = cell
     # Pairs alone need no algebra, and the large cells are the likelier obstacles.
     if large < 0:

@@ -12,6 +12,7 @@ cdef struct Components:
     int* start              # component c is vertices[start[c] : start[c + 1]]
     int* vertices           # in its canonical order, once that is recorded
     int* index              # each vertex's first place within its component
+    int* of_size            # how many components have each number of vertices
     int* codes              # the colours and relabelled graph of each
     Py_ssize_t* code_start
 

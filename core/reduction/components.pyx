@@ -1,7 +1,8 @@
 """Splitting a graph into components, and putting their canonical orders together."""
 
 from isokit.core.base.control cimport spend
-from isokit.core.base.memory cimport copy_ints, take, take_identity, take_ints, take_unset
+from isokit.core.base.memory cimport (
+    copy_ints, take, take_identity, take_ints, take_unset, take_zeros)
 from isokit.core.base.sorting cimport compare_ints, merge_sort
 from isokit.core.graphs.graph cimport code_size, degree, write_relabeled
 from isokit.core.groups.generators cimport add_symmetric
@@ -34,8 +35,12 @@ cdef int find_components(
         count += 1
     start[count] = found
     components[0] = Components(
-        count=count, start=start, vertices=vertices, index=index, codes=NULL, code_start=NULL)
+        count=count, start=start, vertices=vertices, index=index, of_size=NULL, codes=NULL,
+        code_start=NULL)
     if count > 1:
+        components.of_size = take_zeros(arena, graph.n)
+        for root in range(count):
+            components.of_size[start[root + 1] - start[root]] += 1
         components.codes = take_ints(arena, graph.n + code_size(graph))
         components.code_start = <Py_ssize_t*>take(arena, (count + 1) * sizeof(Py_ssize_t))
         components.code_start[0] = 0

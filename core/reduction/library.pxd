@@ -6,7 +6,7 @@ from isokit.core.base.control cimport Control
 from isokit.core.base.memory cimport Arena
 from isokit.core.graphs.graph cimport Graph
 from isokit.core.groups.generators cimport Group
-from isokit.core.search.walks cimport PathTable
+from isokit.core.search.duel cimport Record
 from libc.stdint cimport int64_t
 
 
@@ -19,7 +19,7 @@ cdef struct Part:
     word code_hash          # of the graph in that order
     int* order              # the order that it was given
     Group group
-    PathTable leaves        # from its duels
+    Record record           # of its duels
     int64_t work            # of its search
 
 cdef struct Library:
@@ -27,7 +27,7 @@ cdef struct Library:
     # If true, orders need only agree within this library: the first part of a class keeps its
     # own order, and may never be searched. There is then no group.
     bint relative
-    bint repeats            # more parts may follow the current one
+    int copies              # of the current part that the graph may hold, up to a limit
     Arena* arena            # for the parts
     Arena* duel_arenas
     Arena* search_arenas

@@ -7,9 +7,8 @@ from isokit.core.graphs.graph cimport (
     Checker, add_rows_if_dense, checker_init, code_size, degree, graph_copy, preserves_arcs,
     write_relabeled)
 from isokit.core.groups.generators cimport add_group, group_init
-from isokit.core.search.duel cimport DUEL_ARENAS, Duel, duel_init, duel_run
+from isokit.core.search.duel cimport DUEL_ARENAS, Duel, duel_init, duel_run, record_init
 from isokit.core.search.search cimport search_tree
-from isokit.core.search.walks cimport table_init
 
 cdef enum:
     HARD_WORK = 200         # times its size: a search that is worth remembering
@@ -69,7 +68,8 @@ cdef int challenge(
     cdef int* canonical
     cdef bint found
     cdef int i
-    duel_init(&duel, &known.graph, known.color, &known.leaves, &part.graph, part.color,
+    duel_init(&duel, &known.graph, known.color, &known.record,
+              library.copies * (2 if library.relative else 1) - 1, &part.graph, part.color,
               library.duel_arenas, control)
     found = duel_run(&duel, 1)
     if not found and known.canonical == NULL:
@@ -112,7 +112,7 @@ cdef int shelve(Library* library, const Part* part, Control* control) except -1 
     copy.color = take_copy(arena, part.color, n)
     copy.order = take_copy(arena, part.order, n)
     copy.canonical = copy.order if part.canonical != NULL else NULL
-    table_init(&copy.leaves, arena)
+    record_init(&copy.record, arena)
     group_init(&copy.group, arena)
     add_group(&copy.group, &part.group, NULL)
     copy.previous, library.newest = library.newest, copy
@@ -131,7 +131,7 @@ cdef int label_prime(
     cdef Part part
     cdef Part* known = library.newest
     add_rows_if_dense(graph, arena, control)
-    if not (relative or library.repeats):
+    if not relative and library.copies == 1:
         return search_tree(graph, color, order, group, NULL, NULL, library.search_arenas, control)
     part.graph, part.color, part.order = graph[0], <int*>color, order
     part.signature = signature_of(graph, color) & control.settings.hash_mask

@@ -50,6 +50,8 @@ cdef struct Partition:
 
 cdef int partition_init(
     Partition* partition, const Graph* graph, const int* color, Arena* arena) except -1 nogil
+cdef int partition_init_beside(
+    Partition* partition, const Partition* other, Arena* arena) except -1 nogil
 cdef void partition_assign(Partition* target, const Partition* source) noexcept nogil
 cdef void split_by_keys(Partition* partition, int cell, const int* key) noexcept nogil
 cdef void write_colors(const Partition* partition, int* color) noexcept nogil

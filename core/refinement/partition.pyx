@@ -46,9 +46,21 @@ cdef int partition_init(
     return 0
 
 
+cdef int partition_init_beside(
+        Partition* partition, const Partition* other, Arena* arena) except -1 nogil:
+    """Room for partition_assign. The two share their scratch, so one thread must own both."""
+    partition[0] = other[0]
+    partition.order = take_ints(arena, other.n)
+    partition.position = take_ints(arena, other.n)
+    partition.cell_of = take_ints(arena, other.n)
+    partition.cells = <Cell*>take(arena, other.n * sizeof(Cell))
+    partition.origin = <Origin*>take(arena, other.n * sizeof(Origin))
+    return 0
+
+
 cdef void partition_assign(Partition* target, const Partition* source) noexcept nogil:
     """Copy the cells and their trail between partitions of one graph, with empty queues."""
-    target.count = source.count
+    target.count, target.obstacle = source.count, source.obstacle
     copy_ints(target.order, source.order, source.n)
     copy_ints(target.position, source.position, source.n)
     copy_ints(target.cell_of, source.cell_of, source.n)

@@ -6,7 +6,7 @@ from isokit.core.graphs.graph cimport Graph
 from isokit.core.groups.generators cimport Group
 from isokit.core.linear.affine cimport finish_affine
 from isokit.core.refinement.partition cimport (
-    Partition, partition_assign, partition_init, undo_to)
+    Partition, partition_assign, partition_init, partition_init_beside, undo_to)
 from isokit.core.refinement.refine cimport DIGEST, WORSE, Trace, individualize, trace_of
 
 
@@ -32,6 +32,16 @@ cdef inline Cursor* cursor_new(
     cursor.vertex = take_ints(arena, graph.n + 1)
     cursor.count = take_ints(arena, graph.n + 1)
     cursor.count[0] = cursor.partition.count
+    return cursor
+
+
+cdef inline Cursor* cursor_beside(const Cursor* other, Arena* arena) except NULL nogil:
+    """Room for cursor_assign, on the thread that owns the other cursor."""
+    cdef Cursor* cursor = <Cursor*>take(arena, sizeof(Cursor))
+    partition_init_beside(&cursor.partition, &other.partition, arena)
+    cursor.graph = other.graph
+    cursor.vertex = take_ints(arena, other.graph.n + 1)
+    cursor.count = take_ints(arena, other.graph.n + 1)
     return cursor
 
 

@@ -10,31 +10,48 @@ from libc.stdint cimport int64_t
 
 cdef enum:
     TACTICS = 3
-    DUEL_ARENAS = 3         # one for each side, and scratch for the second's thread
+    DUEL_ARENAS = 3         # the first thread's, the second's, and scratch for the second
+
+# The walks on one graph. Those of a duel's first graph serve all its duels.
+cdef struct Record:
+    PathTable leaves
+    int64_t work
+    int64_t opposing_work   # of the walks on its opponents
+    int duels
+    int echoes              # walks that met in this table
 
 cdef struct Side:
     Cursor* cursor
-    Control* control        # of the thread that walks on this side
-    Walker walker
-    int64_t walk_budget
-    Paths fresh             # leaves not yet in the table
-    PathTable* leaves
+    Record* record
     PathTable probes        # children of the root, by their invariants
     int* untried            # the root's target cell
     int left
 
+# One thread's means to walk, and its current job.
+cdef struct Runner:
+    (Cursor*)[2] cursors    # per side; the second thread's are made when first needed
+    Control* control
+    Walker walker
+    Paths fresh             # leaves not yet in a table
+    int side
+    int cut
+    int64_t budget
+
 cdef struct Duel:
     Side[2] side
+    Runner[2] runner
     Matcher matcher         # after a success, `image` maps the first graph to the second
+    Arena* arenas
     Control* control
     Control helper
+    int expected_duels      # of the first graph
     int children            # of each root
     int rung
     int probes              # with that rung
-    int echoes              # walks that met their own side, not the other
     int64_t[TACTICS] spent
 
+cdef void record_init(Record* record, Arena* arena) noexcept nogil
 cdef int duel_init(
-    Duel* duel, const Graph* first, const int* first_color, PathTable* first_leaves,
+    Duel* duel, const Graph* first, const int* first_color, Record* record, int expected_duels,
     const Graph* second, const int* second_color, Arena* arenas, Control* control) except -1 nogil
 cdef int duel_run(void* duel, int64_t budget) except -1 nogil

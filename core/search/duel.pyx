@@ -13,13 +13,14 @@ from isokit.core.refinement.partition cimport (
     Partition, enqueue, is_discrete, members, split_by_keys)
 from isokit.core.refinement.refine cimport DIGEST, Trace, refine, trace_of
 from isokit.core.search.branching cimport Target, choose_target
-from isokit.core.search.cursor cimport cursor_back, cursor_new, cursor_step, cursor_walk
+from isokit.core.search.cursor cimport (
+    cursor_back, cursor_clone, cursor_new, cursor_step, cursor_walk)
 from isokit.core.search.invariants cimport (
     RUNGS, first_useful_rung, has_invariants, node_invariant)
 from isokit.core.search.matcher cimport match, matcher_aim, matcher_init
 from isokit.core.search.walks cimport (
-    is_spoiled, path_length, path_vertices, paths_add, paths_clear, paths_init, table_add,
-    table_clear, table_find, table_init, table_mistake, table_sharpen, walk)
+    LONGEST_CUT, is_spoiled, path_length, path_vertices, paths_add, paths_clear, paths_init,
+    table_add, table_clear, table_find, table_init, table_mistake, table_sharpen, walk)
 from libc.string cimport memset
 
 cdef enum:
@@ -32,12 +33,16 @@ cdef enum:
     PARALLEL_WORK = 1 << 18
 
 
+cdef void record_init(Record* record, Arena* arena) noexcept nogil:
+    memset(record, 0, sizeof(Record))
+    table_init(&record.leaves, arena)
+
+
 cdef int side_init(
-        Side* side, const Graph* graph, const int* color, word seed, Arena* arena,
+        Side* side, const Graph* graph, const int* color, Arena* arena,
         Control* control) except -1 nogil:
     cdef Target target
-    side.cursor, side.walker.random = cursor_new(graph, color, arena), mix(seed)
-    paths_init(&side.fresh, arena)
+    side.cursor = cursor_new(graph, color, arena)
     table_init(&side.probes, arena)
     choose_target(side.cursor, &target, control)
     side.left = side.cursor.partition.cells[target.cell].size
@@ -46,23 +51,27 @@ cdef int side_init(
 
 
 cdef int duel_init(
-        Duel* duel, const Graph* first, const int* first_color, PathTable* first_leaves,
-        const Graph* second, const int* second_color, Arena* arenas,
+        Duel* duel, const Graph* first, const int* first_color, Record* record,
+        int expected_duels, const Graph* second, const int* second_color, Arena* arenas,
         Control* control) except -1 nogil:
-    """The colourings are equitable, not discrete, and have the same cell sizes.
-
-    The first graph's table of leaves outlives the duel, so that its next duel is shorter.
-    """
+    """The colourings are equitable, not discrete, and have the same cell sizes."""
+    cdef int i
     memset(duel, 0, sizeof(Duel))
-    duel.control, duel.helper.scratch, duel.rung = control, &arenas[2], -1
-    side_init(&duel.side[0], first, first_color, control.work, &arenas[0], control)
-    side_init(&duel.side[1], second, second_color, ~control.work, &arenas[1], control)
-    duel.side[0].leaves = first_leaves
-    duel.side[1].leaves = <PathTable*>take(&arenas[1], sizeof(PathTable))
-    table_init(duel.side[1].leaves, &arenas[1])
-    duel.side[1].leaves.cut = first_leaves.cut
+    duel.arenas, duel.control, duel.helper.scratch, duel.rung = arenas, control, &arenas[2], -1
+    side_init(&duel.side[0], first, first_color, arenas, control)
+    side_init(&duel.side[1], second, second_color, arenas, control)
+    record.duels += 1
+    duel.expected_duels = max(expected_duels, record.duels)
+    duel.side[0].record, duel.side[1].record = record, <Record*>take(arenas, sizeof(Record))
+    record_init(duel.side[1].record, arenas)
+    duel.side[1].record.leaves.cut = record.leaves.cut
+    for i in range(2):
+        duel.runner[0].cursors[i] = duel.side[i].cursor
+        duel.runner[i].walker.random = mix(2 * record.duels + i)
+        paths_init(&duel.runner[i].fresh, &arenas[i])
+    duel.runner[0].control, duel.runner[1].control = control, &duel.helper
     duel.children = duel.side[0].left
-    return matcher_init(&duel.matcher, second, &arenas[0])
+    return matcher_init(&duel.matcher, second, arenas)
 
 
 cdef int dive(Duel* d, int64_t allowance) except -1 nogil:
@@ -76,16 +85,17 @@ cdef int dive(Duel* d, int64_t allowance) except -1 nogil:
 
 
 cdef int walk_job(void* argument) except -1 nogil:
-    cdef Side* side = <Side*>argument
-    cdef Walker* walker = &side.walker
-    cdef int64_t limit = side.control.work + side.walk_budget
-    paths_clear(&side.fresh)
+    cdef Runner* runner = <Runner*>argument
+    cdef Cursor* cursor = runner.cursors[runner.side]
+    cdef Walker* walker = &runner.walker
+    cdef int64_t limit = runner.control.work + runner.budget
+    paths_clear(&runner.fresh)
     walker.repeats = 0
-    while side.control.work < limit or walker.repeats > 0:
+    while runner.control.work < limit or walker.repeats > 0:
         if walker.repeats == 0:
-            cursor_back(side.cursor, 0)
-        walk(walker, side.cursor, side.leaves.cut, side.control)
-        paths_add(&side.fresh, walker.key, side.cursor.vertex, walker.length)
+            cursor_back(cursor, 0)
+        walk(walker, cursor, runner.cut, runner.control)
+        paths_add(&runner.fresh, walker.key, cursor.vertex, walker.length)
     return 0
 
 
@@ -100,54 +110,64 @@ cdef inline bint same_parent(const Paths* a, int i, const Paths* b, int j) noexc
         path_vertices(a, i), path_length(a, i) - 1, path_vertices(b, j), path_length(b, j) - 1)
 
 
-cdef int meet(Duel* d, Side* own, Side* other) except -1 nogil:
-    """Look for a side's fresh leaves among the other's, and file them."""
-    cdef const Paths* fresh = &own.fresh
+cdef int meet(Duel* d, const Runner* runner) except -1 nogil:
+    """Look for a runner's fresh leaves among the other side's, and file them with its own."""
+    cdef const Paths* fresh = &runner.fresh
+    cdef Side* side = &d.side[runner.side]
+    cdef Side* other_side = &d.side[1 - runner.side]
+    cdef PathTable* own = &side.record.leaves
+    cdef PathTable* other = &other_side.record.leaves
     cdef int i, known, echoed = -1
-    for i in range(fresh.keys.size):
-        known = table_find(other.leaves, fresh.keys.data[i])
+    for i in range(fresh.keys.size if runner.cut == own.cut else 0):
+        known = table_find(other, fresh.keys.data[i])
         if known >= 0:
-            if not is_spoiled(other.leaves, known):
-                follow(d, own, fresh, i)
-                follow(d, other, &other.leaves.paths, known)
+            if not is_spoiled(other, known):
+                follow(d, side, fresh, i)
+                follow(d, other_side, &other.paths, known)
                 if dive(d, 0):
                     return True
-            if table_mistake(other.leaves, known):
-                table_sharpen(own.leaves)
-                table_sharpen(other.leaves)
-                paths_clear(&other.fresh)
-                d.echoes = 0 if own.leaves.cut <= own.cursor.graph.n else 2 * HOPELESS
+            if table_mistake(other, known):
+                table_sharpen(own)
+                table_sharpen(other)
+                d.side[0].record.echoes = 0
                 return False
             continue
-        known = table_find(own.leaves, fresh.keys.data[i])
+        known = table_find(own, fresh.keys.data[i])
         if known < 0:
-            table_add(
-                own.leaves, fresh.keys.data[i], path_vertices(fresh, i), path_length(fresh, i))
-        elif not (is_spoiled(own.leaves, known) or same_parent(fresh, i, &own.leaves.paths, known)
+            table_add(own, fresh.keys.data[i], path_vertices(fresh, i), path_length(fresh, i))
+        elif not (is_spoiled(own, known) or same_parent(fresh, i, &own.paths, known)
                   or echoed >= 0 and same_parent(fresh, i, fresh, echoed)):
-            d.echoes, echoed = d.echoes + 1, i
+            side.record.echoes += 1
+            echoed = i
     return False
 
 
-cdef int walk_both(Duel* d) except -1 nogil:
-    cdef (void*)[2] sides = [&d.side[0], &d.side[1]]
-    cdef (Control*)[2] controls = [d.control, d.control]
-    cdef int64_t budget = d.spent[WALK] // 16 + 1
-    cdef int i
-    cdef bint parallel = d.control.settings.threads > 1 and (
-        budget >= PARALLEL_WORK // 8 or d.control.settings.eager)
-    if parallel:
+cdef int walk_round(Duel* d) except -1 nogil:
+    """Walk on one side. Over k duels it is cheapest if the first gets k times the work of each."""
+    cdef Record* record = d.side[0].record
+    cdef (void*)[2] runners = [&d.runner[0], &d.runner[1]]
+    cdef (Control*)[2] controls = [d.control, &d.helper]
+    cdef int side = record.work * record.duels > record.opposing_work * d.expected_duels
+    cdef int64_t before = d.control.work
+    cdef int64_t budget = (record.work + record.opposing_work) // (4 * d.expected_duels + 12)
+    cdef int i, threads = 1
+    if d.control.settings.threads > 1 and (budget >= PARALLEL_WORK or d.control.settings.eager):
+        threads, budget = 2, max(budget, min(8 * budget, <int64_t>(8 * PARALLEL_WORK)))
         control_fork(&d.helper, d.control)
-        controls[1], budget = &d.helper, max(budget, <int64_t>PARALLEL_WORK)
-    for i in range(2):
-        d.side[i].control, d.side[i].walk_budget = controls[i], budget
-    if parallel:
-        run_parallel(walk_job, sides, controls, 2)
+        if d.runner[1].cursors[side] == NULL:
+            cursor_back(d.side[side].cursor, 0)
+            d.runner[1].cursors[side] = cursor_clone(d.side[side].cursor, &d.arenas[1])
+    for i in range(threads):
+        d.runner[i].side, d.runner[i].cut = side, record.leaves.cut
+        d.runner[i].budget = budget // threads + 1
+    run_parallel(walk_job, runners, controls, threads)
+    if threads > 1:
         control_join(d.control, &d.helper)
+    if side == 0:
+        record.work += d.control.work - before
     else:
-        walk_job(sides[0])
-        walk_job(sides[1])
-    return meet(d, &d.side[0], &d.side[1]) or meet(d, &d.side[1], &d.side[0])
+        record.opposing_work += d.control.work - before
+    return meet(d, &d.runner[0]) or threads > 1 and meet(d, &d.runner[1])
 
 
 cdef int probe_child(Duel* d, Cursor* cursor, int v, word* key) except -1 nogil:
@@ -177,7 +197,7 @@ cdef int probe_child(Duel* d, Cursor* cursor, int v, word* key) except -1 nogil:
 cdef int probe(Duel* d, Side* own, Side* other) except -1 nogil:
     cdef const Graph* graph = own.cursor.graph
     cdef word key = 0
-    cdef int i = random_below(&own.walker.random, own.left), v = own.untried[i]
+    cdef int i = random_below(&d.runner[0].walker.random, own.left), v = own.untried[i]
     own.left -= 1
     own.untried[i] = own.untried[own.left]
     probe_child(d, own.cursor, v, &key)
@@ -203,8 +223,12 @@ cdef int can_probe(Duel* d) except -1 nogil:
 
 
 cdef inline bint is_hopeless(const Duel* d) noexcept nogil:
+    """The first side's echoes tell how many meetings with the second side were due."""
+    cdef const Record* first = d.side[0].record
     cdef int64_t pairs = d.side[0].probes.paths.keys.size * d.side[1].probes.paths.keys.size
-    return d.echoes >= 2 * HOPELESS or pairs >= HOPELESS * <int64_t>d.children
+    cdef int64_t due = first.echoes * d.side[1].record.leaves.paths.keys.size
+    return (due > HOPELESS * first.leaves.paths.keys.size or first.leaves.cut == LONGEST_CUT
+            or pairs >= HOPELESS * <int64_t>d.children)
 
 
 cdef int duel_run(void* duel, int64_t budget) except -1 nogil:
@@ -230,6 +254,6 @@ cdef int duel_run(void* duel, int64_t budget) except -1 nogil:
             d.probes += 1
         else:
             tactic = WALK
-            found = walk_both(d)
+            found = walk_round(d)
         d.spent[tactic] += d.control.work - before + 1
     return found

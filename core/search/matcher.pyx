@@ -150,8 +150,9 @@ cdef int extend_guide(
     cdef Partition* p = &m.guide.partition
     cdef Trace trace = trace_of(RECORD, &m.traces, 0)
     cdef Target target
-    cdef int v = -1
-    if cursor_finish(m.guide, NULL, control):
+    cdef int v = -1, step = m.guide.depth - m.base
+    # Below an affine node most are affine too, so testing ever more rarely loses little.
+    if step & (step - 1) == 0 and cursor_finish(m.guide, NULL, control):
         ints_push(&m.steps, AFFINE_STEP)
         return ints_push(&m.steps, 0)
     if m.guide.graph == follower.graph:

@@ -23,6 +23,7 @@ from isokit.core.search.walks cimport (
 
 cdef enum:
     MATCH_SHARE = 16        # failed matches get one part in this many
+    FAILURES_PER_HALVING = 12
     WALK_SHARE = 5
     IDLE_WEIGHT = 4
     MOST_IDLE_MEETINGS = 4 * IDLE_WEIGHT
@@ -50,8 +51,9 @@ cdef int keep_automorphism(Search* search) except -1 nogil:
 
 
 cdef int64_t match_credit(const Search* search, int64_t expected) noexcept nogil:
-    """The work that failing matches may still waste."""
-    return 4 * graph_size(search) + (work_done(search) + expected) // MATCH_SHARE - search.wasted
+    """The work that failing matches may still waste. Their share falls while none succeeds."""
+    cdef int share = MATCH_SHARE << min(search.failures // FAILURES_PER_HALVING, 3)
+    return 4 * graph_size(search) + (work_done(search) + expected) // share - search.wasted
 
 
 cdef int aim_at_sibling(Search* search, int v) except -1 nogil:
@@ -81,10 +83,12 @@ cdef int try_match(
                  search.control):
         search.wasted += search.control.work - before + 32
         search.free_matches -= 1
+        search.failures += not strict
         return False
     search.match_work = search.control.work - before
     search.wasted -= search.match_work
     search.free_matches += 1
+    search.failures = 0
     keep_automorphism(search)
     return True
 

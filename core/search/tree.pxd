@@ -96,6 +96,7 @@ cdef struct Search:
     PathTable leaf_table
     int pruned_with         # generators known at the last pruning
     int free_matches        # short ones that this level may still fail without credit
+    int failures            # of long matches, since the last success
     int idle_meetings       # consecutive meetings of walks that merged nothing
     int64_t start_work
     int64_t wasted          # in failed matches, less a reward for the others

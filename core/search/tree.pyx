@@ -8,7 +8,7 @@ from isokit.core.groups.orbits cimport orbits_init
 from isokit.core.groups.stabilizers cimport stabilizers_assign, stabilizers_init
 from isokit.core.refinement.refine cimport FOLLOW, WORSE, Trace, trace_of
 from isokit.core.search.cursor cimport (
-    cursor_assign, cursor_clone, cursor_new, cursor_rewind, cursor_step)
+    cursor_assign, cursor_beside, cursor_clone, cursor_rewind, cursor_step)
 from isokit.core.search.invariants cimport RUNGS
 from isokit.core.search.walks cimport paths_init
 
@@ -99,7 +99,7 @@ cdef Cursor* mark_used(Search* s, int index) noexcept nogil:
 cdef Cursor* oldest_cursor(Search* s, const Cursor* busy, int most) except NULL nogil:
     """A new cursor if there are fewer than `most`, or else the one unused for longest."""
     if s.cursor_count < most:
-        s.cursors[s.cursor_count] = cursor_new(s.graph, NULL, s.arena)
+        s.cursors[s.cursor_count] = cursor_beside(s.cursors[0], s.arena)
         s.cursor_count += 1
     return mark_used(s, s.cursor_count - 1 - (s.cursors[s.cursor_count - 1] == busy))
 

@@ -24,12 +24,15 @@ cdef struct PathTable:
 # Walks share all but their last step for a while, and that step is cut short.
 cdef struct Walker:
     word random
-    int repeats             # walks still to take from the node above the last leaf
+    int repeats             # walks still to take from the node where the cursor is
+    int start               # the depth at which the first of them began
+    int shortest            # the least length of a walk from that depth
     word key                # of the last walk
     int length              # its path is the start of the cursor's vertices
 
 cdef enum:
     FIRST_CUT = 40          # trace entries; a table doubles this when many keys meet by mistake
+    LONGEST_CUT = 1 << 30
 
 cdef void paths_init(Paths* paths, Arena* arena) noexcept nogil
 cdef int paths_add(Paths* paths, word key, const int* vertices, int count) except -1 nogil

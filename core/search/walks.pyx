@@ -8,7 +8,7 @@ from isokit.core.graphs.graph cimport Graph, degree, label_of
 from isokit.core.refinement.partition cimport Partition, is_discrete, members
 from isokit.core.refinement.refine cimport DIGEST, WORSE, Trace, trace_of
 from isokit.core.search.branching cimport Target, choose_target
-from isokit.core.search.cursor cimport cursor_back, cursor_finish, cursor_step
+from isokit.core.search.cursor cimport AFFINE_STEP, cursor_back, cursor_finish, cursor_step
 from libc.math cimport sqrt
 
 cdef enum:
@@ -52,7 +52,7 @@ cdef void table_clear(PathTable* table) noexcept nogil:
 cdef void table_sharpen(PathTable* table) noexcept nogil:
     """Start again with longer keys."""
     table_clear(table)
-    table.cut = 2 * min(table.cut, 1 << 29)
+    table.cut = 2 * min(table.cut, LONGEST_CUT // 2)
 
 
 cdef bint table_mistake(PathTable* table, int index) noexcept nogil:
@@ -97,20 +97,21 @@ cdef int hash_some_rows(const Cursor* cursor, word* key, Control* control) excep
 cdef int walk(Walker* walker, Cursor* cursor, int cut, Control* control) except -1 nogil:
     """Go down at random from a node that is no leaf, until a leaf or a trace of that length.
 
-    Leaves the cursor above the last step. The caller may move it once `repeats` is zero.
+    Leaves the cursor where the shortest walks take their last step, since longer ones end among
+    far more classes. The caller may move it once `repeats` is zero.
     """
     cdef Partition* p = &cursor.partition
     cdef Trace trace = trace_of(DIGEST, NULL, 0)
     cdef Target target
-    cdef int v, size = 0
+    cdef int v
+    if walker.repeats == 0 and (walker.shortest == 0 or walker.start != cursor.depth):
+        walker.start, walker.shortest = cursor.depth, p.n
     while not is_discrete(p):
         walker.length = cursor.depth + 1
-        size = 0
         if cursor_finish(cursor, NULL, control):
             break
         choose_target(cursor, &target, control)
-        size = p.cells[target.cell].size
-        v = members(p, target.cell)[random_below(&walker.random, size)]
+        v = members(p, target.cell)[random_below(&walker.random, p.cells[target.cell].size)]
         trace = trace_of(DIGEST, NULL, cut)
         control.stats.nodes += 1
         if cursor_step(cursor, v, &trace, control) == WORSE:
@@ -119,10 +120,15 @@ cdef int walk(Walker* walker, Cursor* cursor, int cut, Control* control) except 
     walker.key = trace.digest
     if is_discrete(p):
         hash_some_rows(cursor, &walker.key, control)
-        cursor_back(cursor, walker.length - 1)
         control.stats.leaves += 1
     walker.key &= control.settings.hash_mask
-    # With this many leaves each, two equivalent nodes will probably share one.
-    walker.repeats = walker.repeats - 1 if walker.repeats > 0 else max(0, <int>sqrt(size) - 2)
+    walker.shortest = min(walker.shortest, walker.length)
+    cursor_back(cursor, walker.shortest - 1)
+    v = cursor.vertex[cursor.depth]
+    if walker.repeats > 0:
+        walker.repeats -= 1
+    elif v != AFFINE_STEP:
+        # With this many leaves each, two equivalent nodes will probably share one.
+        walker.repeats = max(0, <int>sqrt(p.cells[p.cell_of[v]].size) - 2)
     control.stats.random_walks += 1
     return 0
