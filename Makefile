@@ -24,7 +24,8 @@ test: install $(VENV)/.test-tools
 
 # The hosts' own test suites with isokit underneath, and ours on the older igraph.
 test-hosts: install $(VENV)/.test-tools $(OLD_IGRAPH)
-	python tests/hosts/run_networkx.py networkx.algorithms.isomorphism
+	python tests/hosts/run_networkx.py networkx.algorithms.isomorphism \
+		networkx.algorithms.tests.test_graph_hashing
 	python tests/hosts/run_pynauty.py
 	PYTHONPATH=$(OLD_IGRAPH) pytest tests/plugins/test_igraph.py
 

@@ -30,7 +30,7 @@ c_args += get_option('checked') ? ['-DISOKIT_CHECKED=1'] : []
 
 extensions = {
   'core': ['batch', 'engine', 'options', 'solver'],
-  'core/base': ['control', 'memory', 'sorting'],
+  'core/base': ['control', 'memory', 'sorting', 'team'],
   'core/graphs': ['graph', 'matrix', 'source'],
   'core/groups': ['action', 'generators', 'stabilizers'],
   'core/linear': ['affine', 'equations'],
@@ -40,7 +40,8 @@ extensions = {
     'branching', 'children', 'duel', 'expansion', 'invariants', 'matcher', 'nets', 'profiles',
     'ranking', 'scouting', 'search', 'symmetry', 'tree', 'walks',
   ],
-  'adapters': ['certificates', 'edges', 'networkx_edges'],
+  'core/wl': ['classes', 'names', 'polynomials', 'products', 'refiner', 'rounds'],
+  'adapters': ['certificates', 'edges', 'networkx_edges', 'networkx_hashes'],
   'adapters/formats': ['filters', 'sixbit'],
 }
 

@@ -180,6 +180,37 @@ class Graph:
         """What the graph's file called each vertex, or None. Answers still use ``0 .. n-1``."""
         return None if self._names is None else tuple(self._names)
 
+    def to(self, host: str, *, colors: bool = True) -> Any:
+        """Convert to a new graph or adjacency matrix of a host, on the vertices ``0 .. n-1``.
+
+        Parameters
+        ----------
+        host : {"networkx", "igraph", "pynauty", "sage", "numpy", "scipy", "sympy"}
+        colors : bool
+            Keep the colours: as the attribute ``"color"`` in NetworkX and igraph, as cells in
+            pynauty, and as vertex objects and edge labels in Sage.
+
+        Raises
+        ------
+        ValueError
+            If the host cannot hold the colours or the parallel edges.
+
+        Examples
+        --------
+        >>> import isokit
+        >>> arc = isokit.Graph(2, [(0, 1)], directed=True, edge_colors=["red"])
+        >>> arc.to("networkx").edges(data=True)
+        OutEdgeDataView([(0, 1, {'color': 'red'})])
+        >>> arc.to("numpy", colors=False).tolist()
+        [[0, 1], [0, 0]]
+        """
+        from isokit.adapters.hosts.export import EXPORTS
+
+        if not isinstance(host, str) or host not in EXPORTS:
+            raise ValueError(f"host must be one of {', '.join(EXPORTS)}, not {host!r}")
+        bare = self if colors else Graph._from_ends(self.n, self._core.ends, self.directed)
+        return EXPORTS[host](bare)
+
     def _pairs(self) -> list[tuple[int, int]]:
         ends = memoryview(self._core.ends).cast("i")
         return list(zip(ends[::2], ends[1::2], strict=True))

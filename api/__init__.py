@@ -1,6 +1,6 @@
 """Graph isomorphism and symmetry, inside the tools that mathematicians already use.
 
-The public API is what this module exports, and `isokit.plugins`. `isokit.core`,
+The public API is what this module exports, and its subpackages. But `isokit.core`,
 `isokit.adapters` and every name that begins with an underscore are private.
 
 >>> import isokit
@@ -13,7 +13,7 @@ True
 """
 
 from importlib import import_module
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from isokit._canonical import (
     CanonicalForm,
@@ -33,7 +33,13 @@ from isokit.adapters.formats.text import FormatError
 from isokit.adapters.graph import Graph
 from isokit.core.options import BRANCHING_RULES
 
+if TYPE_CHECKING:
+    from isokit import generators as generators
+    from isokit import plugins as plugins
+    from isokit import wl as wl
+
 __version__ = "0.1.0"
+_SUBPACKAGES = ("generators", "plugins", "wl")
 
 __all__ = [
     "BRANCHING_RULES",
@@ -63,7 +69,7 @@ __all__ = [
 
 
 def __getattr__(name: str) -> Any:
-    """Load `isokit.generators` and `isokit.plugins` on first use."""
-    if name in ("generators", "plugins"):
+    """Load a subpackage on first use."""
+    if name in _SUBPACKAGES:
         return import_module(f"{__name__}.{name}")
     raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

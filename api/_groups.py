@@ -140,7 +140,7 @@ class AutomorphismGroup:
     @cached_property
     def orbits(self) -> list[list[Any]]:
         """The orbits, ordered like their members by the graph's vertex order."""
-        return self._vertices.classes(vertex_orbits(self._graph.n, self._solution.moves))
+        return self._vertices.classes(self._orbit_numbers(1))
 
     @property
     def stats(self) -> SearchStats:
@@ -156,9 +156,15 @@ class AutomorphismGroup:
         >>> isokit.automorphism_group(isokit.Graph(2, [(0, 1)])).orbitals()
         [[(0, 0), (1, 1)], [(0, 1), (1, 0)]]
         """
-        names, solution = self._vertices.names, self._solution
-        numbers = pair_orbits(len(names), solution.moves, solution.ends, self._options.renewed())
+        names, numbers = self._vertices.names, self._orbit_numbers(2)
         return Vertices([(u, v) for u in names for v in names]).classes(numbers)
+
+    def _orbit_numbers(self, length: int) -> bytes:
+        """The number of the orbit of each vertex, or of each ordered pair."""
+        n, solution = self._graph.n, self._solution
+        if length == 1:
+            return vertex_orbits(n, solution.moves)
+        return pair_orbits(n, solution.moves, solution.ends, self._options.renewed())
 
     def stabilizer(self, vertices: Iterable[Hashable]) -> AutomorphismGroup:
         """The subgroup that fixes each of the vertices.

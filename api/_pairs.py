@@ -68,7 +68,7 @@ def _mapping(
     return dict(zip(sources, map(targets.__getitem__, images), strict=True))
 
 
-def _convert_both(
+def convert_both(
     G: object, H: object, vertex_colors: PairColors, edge_colors: PairColors
 ) -> tuple[Named, Named]:
     vertices = split_pair(vertex_colors, "vertex_colors")
@@ -116,7 +116,7 @@ def is_isomorphic(
     False
     """
     options = Options(threads, timeout, branching)
-    first, second = _convert_both(G, H, vertex_colors, edge_colors)
+    first, second = convert_both(G, H, vertex_colors, edge_colors)
     return find_images(first[0], second[0], options) is not None
 
 
@@ -150,7 +150,7 @@ def find_isomorphism(
     {1: 'tail', 2: 'head'}
     """
     options = Options(threads, timeout, branching)
-    return find_mapping(*_convert_both(G, H, vertex_colors, edge_colors), options)
+    return find_mapping(*convert_both(G, H, vertex_colors, edge_colors), options)
 
 
 def isomorphisms(
@@ -182,7 +182,7 @@ def isomorphisms(
     ['a', 'c']
     """
     options = Options(threads, timeout, branching)
-    return all_mappings(*_convert_both(G, H, vertex_colors, edge_colors), options)
+    return all_mappings(*convert_both(G, H, vertex_colors, edge_colors), options)
 
 
 def count_isomorphisms(
@@ -214,7 +214,7 @@ def count_isomorphisms(
     2432902008176640000
     """
     options = Options(threads, timeout, branching)
-    (first, names), (second, _) = _convert_both(G, H, vertex_colors, edge_colors)
+    (first, names), (second, _) = convert_both(G, H, vertex_colors, edge_colors)
     if find_images(first, second, options) is None:
         return 0
     return AutomorphismGroup(first, Vertices(names), options).order

@@ -66,6 +66,11 @@ cdef class Options:
     def expired(self):
         return monotonic() >= self.settings.deadline
 
+    @property
+    def left(self):
+        """The seconds until the time limit, or None."""
+        return None if self.timeout is None else max(0.0, self.settings.deadline - monotonic())
+
     def check_time(self):
         if self.expired:
             raise TimeoutError("the time limit was reached")

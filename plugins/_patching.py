@@ -10,6 +10,7 @@ from functools import wraps
 from typing import Any
 
 import isokit
+from isokit import wl
 from isokit.adapters.color_arguments import ColorSpec
 
 Method = Callable[..., Any]
@@ -31,13 +32,22 @@ GRAPH_METHODS: Mapping[str, Method] = {
     "canonical_form": isokit.canonical_form,
     "canonical_graph": isokit.canonical_graph,
     "certificate": isokit.certificate,
+    "coherent_configuration": wl.coherent_configuration,
     "color_refinement": isokit.color_refinement,
     "count_isomorphisms": isokit.count_isomorphisms,
     "find_isomorphism": isokit.find_isomorphism,
+    "fractional_isomorphism": wl.fractional_isomorphism,
     "is_isomorphic": isokit.is_isomorphic,
     "isomorphisms": isokit.isomorphisms,
     "symmetry_group": isokit.automorphism_group,
     "vertex_orbits": vertex_orbits,
+    "wl_check": wl.check,
+    "wl_distinguishes": wl.distinguishes,
+    "wl_graph_hash": wl.graph_hash,
+    "wl_orbit_dimension": wl.orbit_dimension,
+    "wl_quotient": wl.quotient,
+    "wl_refine": wl.refine,
+    "wl_separating_dimension": wl.separating_dimension,
 }
 
 

@@ -1,8 +1,12 @@
+import io
 import os
+import sys
 from pathlib import Path
 
 import pytest
 from hypothesis import HealthCheck, settings
+
+from isokit.plugins.cli import main
 
 settings.register_profile(
     "seeded",
@@ -22,3 +26,15 @@ def corpus():
     if not folder:
         pytest.skip("ISOKIT_CORPUS is not set")
     return Path(folder)
+
+
+@pytest.fixture
+def run(capfd, tmp_path, monkeypatch):
+    """Run a command in a scratch folder; returns its status, output and errors."""
+    monkeypatch.chdir(tmp_path)
+
+    def run(*arguments, given=b""):
+        monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(given)))
+        return main(arguments), *capfd.readouterr()
+
+    return run

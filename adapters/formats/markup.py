@@ -10,6 +10,7 @@ from isokit.adapters.extras import require
 from isokit.adapters.formats.text import Text
 from isokit.adapters.graph import Graph
 from isokit.adapters.hosts import networkx as host
+from isokit.adapters.hosts.export import to_networkx
 
 ATTRIBUTE = "isokit_color"
 
@@ -56,5 +57,5 @@ def write_one(graph: Graph, kind: str) -> bytes:
         if isinstance(text, str) and not text.isprintable():
             raise ValueError(f"{kind} cannot hold the text {text!r}")
     stream = io.BytesIO()
-    getattr(nx, f"write_{kind}")(host.export(graph, names, ATTRIBUTE), stream)
+    getattr(nx, f"write_{kind}")(to_networkx(graph, names, ATTRIBUTE), stream)
     return stream.getvalue()

@@ -44,23 +44,3 @@ def relabeled(G: Any, graph: Graph, order: bytes) -> Any:
         (u, v, dict(attributes[number])) for u, v, number in relabeled_edges(graph, order)
     )
     return result
-
-
-def export(graph: Graph, names: Sequence[Hashable], attribute: str) -> Any:
-    """A multigraph only if there are parallel edges. The colour None is no attribute."""
-    import networkx as nx
-
-    def attributes(colors: Sequence[Hashable] | None, count: int) -> list[dict[str, Hashable]]:
-        return [{} if color is None else {attribute: color} for color in colors or [None] * count]
-
-    pairs = [(names[u], names[v]) for u, v in graph._pairs()]
-    plain, multiple = (nx.DiGraph, nx.MultiDiGraph) if graph.directed else (nx.Graph, nx.MultiGraph)
-    result = (
-        plain()
-        if len(set(pairs if graph.directed else map(frozenset, pairs))) == graph.m
-        else multiple()
-    )
-    result.add_nodes_from(zip(names, attributes(graph.vertex_colors, graph.n), strict=True))
-    edge_data = attributes(graph.edge_colors, graph.m)
-    result.add_edges_from((u, v, data) for (u, v), data in zip(pairs, edge_data, strict=True))
-    return result

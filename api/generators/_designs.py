@@ -8,9 +8,10 @@ from itertools import combinations
 import numpy as np
 from numpy.typing import ArrayLike
 
+from isokit._checks import whole
 from isokit.adapters.graph import Graph
-from isokit.generators._checks import affordable, whole
 from isokit.generators._fields import Field, Numbers
+from isokit.generators._sizes import affordable
 
 
 def incidence_graph(blocks: Iterable[Iterable[Hashable]], *, colored: bool = False) -> Graph:

@@ -6,9 +6,10 @@ import random
 from collections.abc import Hashable, Sequence
 from itertools import product
 
+from isokit._checks import whole
 from isokit.adapters.graph import Graph
 from isokit.adapters.hosts import convert
-from isokit.generators._checks import affordable, power, whole
+from isokit.generators._sizes import affordable, power
 
 
 class _Builder:

@@ -5,9 +5,10 @@ from __future__ import annotations
 import numpy as np
 from numpy.typing import ArrayLike
 
+from isokit._checks import whole
 from isokit.adapters.graph import Graph
-from isokit.generators._checks import affordable, whole
 from isokit.generators._fields import Field, Numbers, prime_power
+from isokit.generators._sizes import affordable
 
 
 def _characters(q: int, remainder: int) -> Numbers:

@@ -7,9 +7,10 @@ from itertools import accumulate, combinations
 
 import numpy as np
 
+from isokit._checks import whole
 from isokit.adapters.graph import Graph
 from isokit.adapters.hosts import convert
-from isokit.generators._checks import affordable, power, whole
+from isokit.generators._sizes import affordable, power
 
 
 def _complete(n: int) -> Graph:

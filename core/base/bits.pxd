@@ -12,6 +12,7 @@ cdef extern from "intrinsics.h" nogil:
     int best_simd "isokit_best_simd"()
     int popcount "isokit_popcount"(word x, int simd)
     int lowest_bit "isokit_lowest_bit"(word x)
+    word multiply_wide "isokit_multiply_wide"(word a, word b, word* high)
     void prefetch "isokit_prefetch"(const void* address)
     void count_rows "isokit_count_rows"(
         const word* rows, int words, const int* vertices, int count,

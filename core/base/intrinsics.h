@@ -6,7 +6,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
-enum { ISOKIT_PORTABLE = 0, ISOKIT_POPCNT = 1, ISOKIT_AVX2 = 2 };
+enum { ISOKIT_PORTABLE = 0, ISOKIT_POPCNT = 1, ISOKIT_AVX2 = 2, ISOKIT_AVX512 = 3 };
 
 #if defined(__GNUC__) && defined(__x86_64__)
 #define ISOKIT_X86 1
@@ -21,8 +21,10 @@ enum { ISOKIT_PORTABLE = 0, ISOKIT_POPCNT = 1, ISOKIT_AVX2 = 2 };
 
 static inline int isokit_best_simd(void) {
 #ifdef ISOKIT_X86
-    if (__builtin_cpu_supports("popcnt"))
-        return __builtin_cpu_supports("avx2") ? ISOKIT_AVX2 : ISOKIT_POPCNT;
+    if (__builtin_cpu_supports("popcnt")) {
+        if (!__builtin_cpu_supports("avx2") || !__builtin_cpu_supports("fma")) return ISOKIT_POPCNT;
+        return __builtin_cpu_supports("avx512f") ? ISOKIT_AVX512 : ISOKIT_AVX2;
+    }
 #endif
     return ISOKIT_PORTABLE;
 }
@@ -48,6 +50,20 @@ static inline int isokit_lowest_bit(uint64_t x) {
     return __builtin_ctzll(x);
 #else
     return isokit_popcount((x & (0 - x)) - 1, ISOKIT_PORTABLE);
+#endif
+}
+
+/* The low word of a product; the high word goes to *high. */
+static inline uint64_t isokit_multiply_wide(uint64_t a, uint64_t b, uint64_t *high) {
+#ifdef __SIZEOF_INT128__
+    unsigned __int128 product = (unsigned __int128)a * b;
+    *high = (uint64_t)(product >> 64);
+    return (uint64_t)product;
+#else
+    uint64_t a0 = (uint32_t)a, a1 = a >> 32, b0 = (uint32_t)b, b1 = b >> 32;
+    uint64_t middle = a1 * b0 + (a0 * b0 >> 32);
+    *high = a1 * b1 + (middle >> 32) + ((a0 * b1 + (uint32_t)middle) >> 32);
+    return a * b;
 #endif
 }
 
@@ -84,7 +100,7 @@ __attribute__((target("avx2,popcnt"))) static inline void isokit_count_rows_avx2
 static inline void isokit_count_rows(const uint64_t *rows, int words, const int *vertices,
                                      int count, const uint64_t *mask, int *tally, int simd) {
 #ifdef ISOKIT_X86
-    if (simd == ISOKIT_AVX2 && words >= 8) {
+    if (simd >= ISOKIT_AVX2 && words >= 8) {
         isokit_count_rows_avx2(rows, words, vertices, count, mask, tally);
         return;
     }

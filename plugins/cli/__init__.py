@@ -6,7 +6,8 @@ import os
 import sys
 from collections.abc import Sequence
 
-from isokit.plugins.cli.arguments import parser
+from isokit.plugins.cli import engine, families, filters, refinement
+from isokit.plugins.cli.arguments import Commands
 
 BAD_INPUT = 2
 TIMED_OUT = 3
@@ -21,7 +22,10 @@ def _complain(message: str, status: int) -> int:
 
 def main(argv: Sequence[str] | None = None) -> int:
     """Run a command, and return its exit status."""
-    arguments = parser().parse_args(argv)
+    commands = Commands()
+    for module in engine, filters, families, refinement:
+        module.add_to(commands)
+    arguments = commands.parser.parse_args(argv)
     try:
         status: int = arguments.run(arguments)
     except BrokenPipeError:
@@ -35,8 +39,8 @@ def main(argv: Sequence[str] | None = None) -> int:
     except OSError as error:
         place = f"{error.filename}: " if error.filename else ""
         return _complain(f"{place}{error.strerror or error}", BAD_INPUT)
-    except MemoryError:
-        return _complain("out of memory", BAD_INPUT)
+    except MemoryError as error:
+        return _complain(f"out of memory: {error}".removesuffix(": "), BAD_INPUT)
     except (ValueError, TypeError, ImportError) as error:
         return _complain(str(error), BAD_INPUT)
     return status

@@ -46,6 +46,17 @@ def shown(name: Hashable) -> str:
     return text if re.fullmatch(r"[\w.+-]+", text) else repr(text)
 
 
+def named_pairs(
+    mapping: dict[int, int], first: Graph, second: Graph
+) -> list[tuple[Hashable, Hashable]]:
+    sources, targets = names_of(first), names_of(second)
+    return [(sources[u], targets[v]) for u, v in mapping.items()]
+
+
+def mapping_text(pairs: Iterable[tuple[Hashable, Hashable]]) -> str:
+    return "".join(f"{shown(u)} -> {shown(v)}\n" for u, v in pairs)
+
+
 def _listed(vertices: Iterable[int], names: Sequence[Hashable]) -> str:
     return " ".join(shown(names[v]) for v in vertices)
 

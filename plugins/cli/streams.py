@@ -4,10 +4,10 @@ from __future__ import annotations
 
 import os
 import sys
-import time
 from argparse import Namespace
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
+from itertools import islice
 from typing import Any
 
 from isokit import Graph
@@ -16,6 +16,7 @@ from isokit.adapters.formats import is_line_format, lines, read_graphs
 from isokit.adapters.formats.detection import detect
 from isokit.adapters.formats.output import writing
 from isokit.adapters.formats.text import ReadOptions, Text
+from isokit.core.options import Options
 
 _PIPE_SIZE = 1 << 20
 
@@ -53,6 +54,25 @@ def all_graphs(arguments: Namespace, paths: Sequence[str]) -> Iterator[Graph]:
         yield from read_graphs(text, format_name)
 
 
+def exactly(count: int, arguments: Namespace, path: str) -> list[Graph]:
+    """The one or two graphs of a file."""
+    found = list(islice(all_graphs(arguments, [path]), count + 1))
+    if len(found) != count:
+        amount = "more; 'isokit uniq' compares many" if len(found) > count else len(found)
+        wanted = "one graph" if count == 1 else "two graphs"
+        raise ValueError(f"{path}: expected {wanted}, but found {amount}")
+    return found
+
+
+def both_graphs(arguments: Namespace, paths: Sequence[str | None]) -> tuple[Graph, Graph]:
+    """From two files, or from one."""
+    given = [path for path in paths if path is not None]
+    if len(given) > 2:
+        raise ValueError(f"expected one or two files, not {len(given)}")
+    first, second = (g for path in given for g in exactly(2 // len(given), arguments, path))
+    return first, second
+
+
 @contextmanager
 def output(path: str, input_paths: Iterable[str]) -> Iterator[Callable[[bytes], Any]]:
     if path != "-" and os.path.isfile(path):
@@ -75,14 +95,6 @@ def progress(output_path: str) -> Iterator[Callable[[int], Any]]:
         yield lambda done: bar.update(done - bar.n)
 
 
-class Clock:
-    """One time limit for all the searches of a command."""
-
-    def __init__(self, timeout: float | None) -> None:
-        if timeout is not None and not timeout >= 0:
-            raise ValueError(f"--timeout must not be negative, not {timeout}")
-        self._deadline = None if timeout is None else time.monotonic() + timeout
-
-    @property
-    def left(self) -> float | None:
-        return None if self._deadline is None else max(0.0, self._deadline - time.monotonic())
+def limits(options: Options) -> dict[str, Any]:
+    """The keyword arguments that hold each call to the whole command's limits."""
+    return {"threads": options.threads, "timeout": options.left}

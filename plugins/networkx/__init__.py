@@ -10,7 +10,7 @@ from __future__ import annotations
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from typing import Any
 
-from isokit.plugins.networkx import _functions, _matchers
+from isokit.plugins.networkx import _functions, _hashes, _matchers
 
 # NetworkX's tests that demand an answer which we hold to be wrong.
 _DISPUTED_TESTS = {"test_both_graphs_empty": "two graphs without nodes are isomorphic"}
@@ -29,6 +29,8 @@ class Backend:
     vf2pp_all_isomorphisms = staticmethod(_functions.vf2pp_all_isomorphisms)
     vf2pp_is_isomorphic = staticmethod(_functions.vf2pp_is_isomorphic)
     vf2pp_isomorphism = staticmethod(_functions.vf2pp_isomorphism)
+    weisfeiler_lehman_graph_hash = staticmethod(_hashes.weisfeiler_lehman_graph_hash)
+    weisfeiler_lehman_subgraph_hashes = staticmethod(_hashes.weisfeiler_lehman_subgraph_hashes)
 
     @staticmethod
     def convert_from_nx(G: Any, *args: Any, **kwargs: Any) -> Any:

@@ -10,6 +10,8 @@ FUNCTIONS = (
     "vf2pp_all_isomorphisms",
     "vf2pp_is_isomorphic",
     "vf2pp_isomorphism",
+    "weisfeiler_lehman_graph_hash",
+    "weisfeiler_lehman_subgraph_hashes",
 )
 
 

@@ -177,3 +177,24 @@ def test_prufer_trees():
         isokit.canonical_graph(tree).prufer_repr
         == isokit.canonical_graph(Prufer([0, 1, 1])).prufer_repr
     )
+
+
+@given(support.small_graphs())
+def test_a_graph_converts_to_every_host(graph):
+    for host in "networkx", "igraph":
+        colors = {"vertex_colors": "color", "edge_colors": "color"}
+        assert isokit.certificate(graph.to(host), **colors) == isokit.certificate(graph)
+    bare = isokit.Graph(graph.n, graph.edges, directed=graph.directed)
+    matrix = graph.to("numpy", colors=False)
+    assert np.array_equal(matrix, nx.to_numpy_array(bare.to("networkx")))
+    assert np.array_equal(bare.to("scipy").toarray(), matrix)
+    assert bare.to("sympy").tolist() == matrix.tolist()
+    if graph.edge_colors or matrix.max(initial=0) > 1:
+        with pytest.raises(ValueError, match="pynauty has no"):
+            graph.to("pynauty")
+    else:
+        groups = map(isokit.automorphism_group, (graph, graph.to("pynauty")))
+        assert set(next(groups)) == set(next(groups))
+    if graph.vertex_colors:
+        with pytest.raises(ValueError, match="colors=False"):
+            graph.to("numpy")

@@ -21,7 +21,7 @@ shapes = st.fixed_dictionaries(
 circumstances = st.fixed_dictionaries(
     {
         "threads": st.integers(1, 3),
-        "simd": st.integers(0, 2),
+        "simd": st.integers(0, 3),
         "level_cap": st.sampled_from([None, 1, 3]),
     }
 )

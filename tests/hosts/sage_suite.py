@@ -90,3 +90,12 @@ def test_docstrings():
     )
     for results in doctest.testmod(plugin), doctest.DocTestRunner().run(examples):
         assert results.attempted > results.failed == 0
+
+
+def test_a_graph_converts_to_sage():
+    for directed in False, True:
+        edges, colors = [(0, 1), (0, 1), (2, 2)], ["red", None, 1]
+        graph = isokit.Graph(4, edges, directed=directed, edge_colors=colors)
+        assert isokit.certificate(graph.to("sage"), edge_colors="label") == isokit.certificate(
+            graph
+        )

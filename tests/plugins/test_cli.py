@@ -21,18 +21,6 @@ from support import shuffled
 COMMAND = [sys.executable, "-m", "isokit"]
 
 
-@pytest.fixture
-def run(capfd, tmp_path, monkeypatch):
-    """Run a command in a scratch folder; returns its status, output and errors."""
-    monkeypatch.chdir(tmp_path)
-
-    def run(*arguments, given=b""):
-        monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(given)))
-        return main(arguments), *capfd.readouterr()
-
-    return run
-
-
 def lines_of(graphs, name):
     stream = io.BytesIO()
     isokit.write(stream, graphs, format=name)

@@ -166,3 +166,43 @@ def test_what_is_no_tree():
         iso.tree_isomorphism(nx.Graph(), path, **OURS)
     with pytest.raises(nx.NetworkXError, match="9 is not in the graph"):
         iso.rooted_tree_isomorphism(path, 9, path, 0, **OURS)
+
+
+@pytest.mark.filterwarnings("ignore:The hashes produced")
+@given(
+    support.small_graphs(most=9),
+    st.fixed_dictionaries(
+        {
+            "edge_attr": st.sampled_from([None, "label", ""]),
+            "node_attr": st.sampled_from([None, "label"]),
+            "iterations": st.integers(1, 4),
+            "digest_size": st.sampled_from([1, 16, 64]),
+        }
+    ),
+    st.randoms(),
+)
+def test_weisfeiler_lehman_hashes_are_bit_for_bit(graph, arguments, chance):
+    G = (nx.DiGraph if graph.directed else nx.Graph)(graph.to("networkx"))
+    G = chance.choice([G, nx.relabel_nodes(G, str), G.subgraph(range(1, 9))])
+    for *_, data in (*G.nodes.data(), *G.edges.data()):
+        data["label"] = data[""] = chance.choice(
+            ["", "1", "11", "1111", "11111", "1111 ", 2.5, "\0"]
+        )
+    for function, extra in (
+        (nx.weisfeiler_lehman_graph_hash, {}),
+        (nx.weisfeiler_lehman_subgraph_hashes, {"include_initial_labels": chance.random() < 0.5}),
+    ):
+        ours = function(G, **arguments, **extra, backend="isokit")
+        assert ours == function(G, **arguments, **extra, backend="networkx")
+
+
+@pytest.mark.parametrize(
+    ("arguments", "error"),
+    [({"node_attr": "accent"}, UnicodeEncodeError), ({"edge_attr": "absent"}, KeyError),
+     ({"iterations": 0}, ValueError), ({"digest_size": 65}, ValueError)],
+)  # fmt: skip
+def test_weisfeiler_lehman_hashes_fail_as_networkx_does(arguments, error):
+    G = nx.path_graph(2)
+    nx.set_node_attributes(G, "é", "accent")
+    with pytest.raises(error):
+        nx.weisfeiler_lehman_graph_hash(G, **arguments, backend="isokit")

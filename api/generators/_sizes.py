@@ -1,19 +1,8 @@
-"""Checks of the generators' parameters."""
+"""Limits on the size of generated graphs."""
 
 from __future__ import annotations
 
-import operator
-from typing import Any
-
 MOST_EDGES = 200_000_000
-
-
-def whole(value: Any, name: str, least: int) -> int:
-    if isinstance(value, bool) or not hasattr(value, "__index__"):
-        raise TypeError(f"{name} must be an integer, not {value!r}")
-    if value < least:
-        raise ValueError(f"{name} must be at least {least}, not {value}")
-    return operator.index(value)
 
 
 def affordable(edges: int) -> None:

@@ -1,0 +1,119 @@
+"""From an `isokit.Graph` to a new graph of any host. Nothing is lost in silence."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Hashable, Mapping, Sequence
+from typing import Any
+
+from isokit.adapters.extras import require
+from isokit.adapters.graph import Graph
+from isokit.core.base.machine import require_memory
+
+ATTRIBUTE = "color"
+
+
+def _has_parallel_edges(graph: Graph) -> bool:
+    pairs = graph._pairs()
+    return len(set(pairs if graph.directed else map(frozenset, pairs))) < graph.m
+
+
+def _refuse_colors(colors: object, what: str) -> None:
+    if colors is not None:
+        raise ValueError(f"{what} colours; pass colors=False to leave all colours out")
+
+
+def to_networkx(graph: Graph, names: Sequence[Hashable] | None = None, key: str = ATTRIBUTE) -> Any:
+    """A multigraph only if there are parallel edges. The colour None is no attribute."""
+    nx = require("networkx", "converting to NetworkX")
+
+    def attributes(colors: Sequence[Hashable] | None, count: int) -> list[dict[str, Hashable]]:
+        return [{} if color is None else {key: color} for color in colors or [None] * count]
+
+    names = range(graph.n) if names is None else names
+    plain, multiple = (nx.DiGraph, nx.MultiDiGraph) if graph.directed else (nx.Graph, nx.MultiGraph)
+    result = multiple() if _has_parallel_edges(graph) else plain()
+    result.add_nodes_from(zip(names, attributes(graph.vertex_colors, graph.n), strict=True))
+    edges = zip(graph._pairs(), attributes(graph.edge_colors, graph.m), strict=True)
+    result.add_edges_from((names[u], names[v], data) for (u, v), data in edges)
+    return result
+
+
+def _to_igraph(graph: Graph) -> Any:
+    igraph = require("igraph", "converting to igraph")
+    result = igraph.Graph(n=graph.n, edges=graph._pairs(), directed=graph.directed)
+    for items, colors in (result.vs, graph.vertex_colors), (result.es, graph.edge_colors):
+        if colors:
+            items[ATTRIBUTE] = list(colors)
+    return result
+
+
+def _to_pynauty(graph: Graph) -> Any:
+    pynauty = require("pynauty", "converting to pynauty")
+    _refuse_colors(graph.edge_colors, "pynauty has no edge")
+    if _has_parallel_edges(graph):
+        raise ValueError("pynauty has no parallel edges")
+    adjacency: dict[int, list[int]] = {v: [] for v in range(graph.n)}
+    for u, v in graph._pairs():
+        adjacency[u].append(v)
+    cells: list[set[int]] = []
+    if coloring := graph._vertex_coloring:
+        cells = [set() for _ in coloring.palette]
+        for v, rank in enumerate(memoryview(coloring.ranks).cast("i")):
+            cells[rank].add(v)
+    return pynauty.Graph(graph.n, graph.directed, adjacency, cells)
+
+
+def _to_sage(graph: Graph) -> Any:
+    name = "DiGraph" if graph.directed else "Graph"
+    module = require(f"sage.graphs.{name.lower()}", "converting to Sage", "passagemath-graphs")
+    pairs = graph._pairs()
+    loops = any(u == v for u, v in pairs)
+    result = getattr(module, name)(graph.n, loops=loops, multiedges=_has_parallel_edges(graph))
+    labels = graph.edge_colors or [None] * graph.m
+    result.add_edges((u, v, label) for (u, v), label in zip(pairs, labels, strict=True))
+    if graph.vertex_colors:
+        result.set_vertices(dict(enumerate(graph.vertex_colors)))
+    return result
+
+
+def _entries(graph: Graph) -> tuple[Any, Any]:
+    """The row and column of each edge, and of its mirror image."""
+    import numpy as np
+
+    _refuse_colors(graph.vertex_colors or graph.edge_colors, "an adjacency matrix has no")
+    edges = graph.edges
+    if not graph.directed:
+        edges = np.concatenate([edges, edges[edges[:, 0] != edges[:, 1], ::-1]])
+    return edges[:, 0], edges[:, 1]
+
+
+def _to_numpy(graph: Graph) -> Any:
+    import numpy as np
+
+    require_memory(8 * graph.n**2, f"a dense matrix with {graph.n:,} rows", "convert to 'scipy'")
+    matrix = np.zeros((graph.n, graph.n), dtype=np.int64)
+    np.add.at(matrix, _entries(graph), 1)
+    return matrix
+
+
+def _to_scipy(graph: Graph) -> Any:
+    import numpy as np
+
+    sparse, entries = require("scipy.sparse", "converting to SciPy"), _entries(graph)
+    return sparse.csr_array((np.ones(len(entries[0]), np.int64), entries), (graph.n, graph.n))
+
+
+def _to_sympy(graph: Graph) -> Any:
+    sympy = require("sympy", "converting to SymPy")
+    return sympy.Matrix(graph.n, graph.n, _to_numpy(graph).ravel().tolist())
+
+
+EXPORTS: Mapping[str, Callable[[Graph], Any]] = {
+    "networkx": to_networkx,
+    "igraph": _to_igraph,
+    "pynauty": _to_pynauty,
+    "sage": _to_sage,
+    "numpy": _to_numpy,
+    "scipy": _to_scipy,
+    "sympy": _to_sympy,
+}

@@ -1,0 +1,120 @@
+"""Counting the subtree patterns of many graphs, which are refined as one disjoint union."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Iterable
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy import sparse
+
+from isokit.adapters.colors import Coloring
+from isokit.adapters.hosts import convert, is_graph
+from isokit.adapters.networkx_edges import walk_adjacency
+from isokit.core.graphs.source import CompiledGraph
+from isokit.core.options import Options
+from isokit.core.wl.names import first_names, next_names, number_names
+from isokit.wl._names import Namer, Names
+
+_DENSE_SHARE = 1 / 24  # a feature of that share of the graphs is worth a dense column
+
+
+class _Union:
+    def __init__(self, vertex_colors: str | None, edge_colors: str | None) -> None:
+        self.attributes = vertex_colors, edge_colors
+        self.sizes: list[int] = []
+        self.ends: list[bytes] = []
+        self.directions: set[bool] = set()
+        self.vertex_colors: list[Hashable] = []
+        self.edge_colors: list[Hashable] = []
+
+    def add(self, G: Any) -> None:
+        if hasattr(G, "__networkx_backend__") and hasattr(G, "_adj"):
+            return self._add_networkx(G)
+        graph, _ = convert(G, *self.attributes)
+        self.sizes.append(graph.n)
+        self.ends.append(graph._core.ends)
+        self.directions.add(graph.directed)
+        self.vertex_colors += graph.vertex_colors or [None] * graph.n
+        self.edge_colors += graph.edge_colors or [None] * graph.m
+
+    def _add_networkx(self, G: Any) -> None:
+        """Ranking each small graph's colours would take longer than all the rest."""
+        (vertex_key, edge_key), directed = self.attributes, G.is_directed()
+        data: list[Any] = []
+        names, ends = walk_adjacency(G._adj, directed, G.is_multigraph(), data)
+        self.sizes.append(len(names))
+        self.ends.append(ends)
+        self.directions.add(directed)
+        nodes = G._node
+        if vertex_key is None:
+            self.vertex_colors += [None] * len(names)
+        else:
+            self.vertex_colors += [nodes[name].get(vertex_key) for name in names]
+        if edge_key is None:
+            self.edge_colors += [None] * len(data)
+        else:
+            self.edge_colors += [attributes.get(edge_key) for attributes in data]
+
+    def compiled(self, options: Options) -> tuple[CompiledGraph, Names, Names]:
+        if len(self.directions) > 1:
+            raise ValueError("the graphs must be all directed or all undirected")
+        lengths = np.fromiter(map(len, self.ends), np.intp) // np.dtype(np.intc).itemsize
+        offsets = np.repeat(np.cumsum(self.sizes) - self.sizes, lengths)
+        ends = (np.frombuffer(b"".join(self.ends), np.intc) + offsets).astype(np.intc)
+        namer, palettes, ranks = Namer(), [], []
+        for colors in self.vertex_colors, self.edge_colors:
+            coloring = Coloring(colors) if colors.count(None) < len(colors) else None
+            palettes.append(namer.palette(coloring.palette if coloring else [None]))
+            ranks.append(coloring.ranks if coloring else None)
+        namer.require_lasting()
+        core = CompiledGraph.build(sum(self.sizes), ends.tobytes(), any(self.directions), *ranks)
+        return core, *first_names(core, palettes[0], palettes[1], options)
+
+
+def count_subtrees(
+    graphs: Iterable[object],
+    known: Names,
+    rounds: int,
+    vertex_colors: str | None,
+    edge_colors: str | None,
+    options: Options,
+) -> tuple[Any, Names]:
+    """A CSR array with a row per graph, and its columns' names: the known ones and then others."""
+    if is_graph(graphs) or not isinstance(graphs, Iterable):
+        raise TypeError(f"expected an iterable of graphs, not {type(graphs).__name__}")
+    union = _Union(vertex_colors, edge_colors)
+    for G in graphs:
+        union.add(G)
+    if not union.sizes:
+        raise ValueError("expected at least one graph")
+    core, names, labels = union.compiled(options)
+    layers = [known, names]
+    for _ in range(rounds):
+        layers.append(next_names(core, layers[-1], labels, options))
+    every = np.concatenate(layers)
+    numbers, count = number_names(every, options)
+    vocabulary = np.empty((count, 2), dtype=np.uint64)
+    vocabulary[numbers] = every
+    columns = numbers[len(known) :].reshape(rounds + 1, core.n).T.ravel()
+    starts = np.concatenate([[0], np.cumsum(union.sizes)]) * (rounds + 1)
+    shape = len(union.sizes), count
+    # The transpose comes out sorted, so that merging its duplicates needs no sorting.
+    counts = sparse.csr_array((np.ones(len(columns)), columns, starts.astype(np.intc)), shape)
+    by_feature = counts.tocsc()
+    by_feature.sum_duplicates()
+    return by_feature.tocsr(), vocabulary
+
+
+def _shares(counts: Any) -> Any:
+    return np.bincount(counts.indices, minlength=counts.shape[1]) / counts.shape[0]
+
+
+def inner_products(left: Any, right: Any) -> NDArray[np.float64]:
+    """``left @ right.T`` as a dense array. The counts are integers, so every sum is exact."""
+    common = _shares(left) * _shares(right) > _DENSE_SHARE**2
+    gram: NDArray[np.float64] = left[:, common].toarray() @ right[:, common].toarray().T
+    rare = (left[:, ~common] @ right[:, ~common].T).tocoo()
+    gram[rare.row, rare.col] += rare.data
+    return gram

@@ -1,0 +1,1 @@
+"""Weisfeiler-Leman refinement in every dimension."""

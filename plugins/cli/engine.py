@@ -1,0 +1,82 @@
+"""The commands aut and iso."""
+
+from __future__ import annotations
+
+from argparse import Namespace
+
+import isokit
+from isokit.core.options import Options
+from isokit.plugins.cli import reports
+from isokit.plugins.cli.arguments import (
+    NEGATIVE,
+    Commands,
+    add_files,
+    add_pair,
+    add_reading,
+    add_search,
+)
+from isokit.plugins.cli.streams import all_graphs, both_graphs, limits, output, progress
+
+
+def aut(arguments: Namespace) -> int:
+    options = Options(arguments.threads, arguments.timeout)
+    with output(arguments.output, arguments.files) as put, progress(arguments.output) as report:
+        for index, graph in enumerate(all_graphs(arguments, arguments.files)):
+            group = isokit.automorphism_group(
+                graph, branching=arguments.branching, **limits(options)
+            )
+            if arguments.order:
+                order = reports.decimal_digits(group.order)
+                put(
+                    reports.json_line({"order": order}) if arguments.json else f"{order}\n".encode()
+                )
+            elif arguments.json:
+                put(reports.json_line(reports.group_record(graph, group)))
+            else:
+                text = reports.group_text(graph, group, arguments.stats)
+                put(b"\n" * (index > 0) + f"graph {index + 1}: {text}".encode())
+            report(index + 1)
+    return 0
+
+
+def iso(arguments: Namespace) -> int:
+    options = Options(arguments.threads, arguments.timeout)
+    graphs = both_graphs(arguments, [arguments.first, arguments.second])
+    mapping = isokit.find_isomorphism(*graphs, branching=arguments.branching, **limits(options))
+    pairs = None if mapping is None else reports.named_pairs(mapping, *graphs)
+    with output("-", []) as put:
+        if arguments.quiet:
+            pass
+        elif arguments.json:
+            put(reports.json_line({"isomorphic": pairs is not None, "mapping": pairs}))
+        elif pairs is None:
+            put(b"not isomorphic\n")
+        else:
+            put(f"isomorphic\n{reports.mapping_text(pairs)}".encode())
+    return NEGATIVE if mapping is None else 0
+
+
+def add_to(commands: Commands) -> None:
+    command = commands.add(
+        aut,
+        "print the automorphism group of each graph",
+        "isokit aut petersen.g6",
+        "order, orbits, generators and statistics",
+    )
+    add_reading(command)
+    add_files(command)
+    add = command.add_argument
+    add("--order", action="store_true", help="print nothing but each group's order")
+    add("--stats", action="store_true", help="also print what the search did")
+    add_search(command, branching=True)
+
+    command = commands.add(
+        iso,
+        "decide whether two graphs are isomorphic, and print a mapping",
+        "isokit iso first.dimacs second.csv",
+        "the verdict and the mapping",
+    )
+    add_reading(command)
+    add_pair(command)
+    command.add_argument("-q", "--quiet", action="store_true", help="answer by the status alone")
+    add_search(command, branching=True)

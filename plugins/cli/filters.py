@@ -1,0 +1,176 @@
+"""The commands that read graphs and write graphs: canon, uniq and convert."""
+
+from __future__ import annotations
+
+from argparse import Namespace
+from collections.abc import Callable, Iterable, Iterator
+from itertools import chain, count, groupby
+from typing import Any, NamedTuple
+
+import isokit
+from isokit import Graph
+from isokit.adapters.colors import Coloring
+from isokit.adapters.formats import encode_graphs, is_line_format, lines
+from isokit.adapters.formats.detection import format_by_suffix
+from isokit.adapters.formats.filters import LineFilter
+from isokit.adapters.formats.text import Text
+from isokit.core.options import Options
+from isokit.plugins.cli import reports
+from isokit.plugins.cli.arguments import Commands, add_files, add_reading, add_search, add_target
+from isokit.plugins.cli.streams import all_graphs, graphs_of, inputs, limits, output, progress
+
+Files = Iterable[tuple[Text, str]]
+Report = Callable[[int], Any]
+
+
+class _Job(NamedTuple):
+    """What canon or uniq does with one graph. None drops the graph."""
+
+    unique: bool
+    transform: Callable[[Graph], Graph | None]
+    record: Callable[[Graph], dict[str, Any] | None]
+
+
+def _compiled(
+    files: Files, line_filter: LineFilter, target: str | None, report: Report
+) -> Iterator[bytes]:
+    pieces = (piece for text, _ in files for piece in lines.filtered(text, line_filter))
+    for piece in lines.recoded(pieces, target) if target else pieces:
+        yield piece
+        report(line_filter.graphs)
+
+
+def _one_by_one(
+    files: Files, job: _Job, target: str | None, as_json: bool, report: Report
+) -> Iterator[bytes]:
+    """Without a target, each run of graphs keeps its own format."""
+
+    def graphs() -> Iterator[tuple[Graph, str]]:
+        pairs = (pair for text, name in files for pair in graphs_of(text, name))
+        for done, pair in enumerate(pairs, 1):
+            yield pair
+            report(done)
+
+    if as_json:
+        yield from map(reports.json_line, filter(None, (job.record(g) for g, _ in graphs())))
+        return
+    results = ((job.transform(graph), target or name) for graph, name in graphs())
+    kept = ((graph, name) for graph, name in results if graph is not None)
+    for name, run in groupby(kept, key=lambda pair: pair[1]):
+        yield from encode_graphs((graph for graph, _ in run), name)
+
+
+def _filter(arguments: Namespace, job: _Job, options: Options) -> int:
+    """Lines of graph6 and its kin go through the compiled filter if they can."""
+    target = arguments.to or format_by_suffix(arguments.output)
+    with output(arguments.output, arguments.files) as put, progress(arguments.output) as report:
+        rest = inputs(arguments, arguments.files)
+        first = next(rest)
+        files = chain([first], rest)
+        # All inputs share one set of classes, so uniq must know that none needs the slow way.
+        later = [arguments.format or format_by_suffix(path) for path in arguments.files[1:]]
+        names = [first[1], *later, target or first[1]]
+        if not arguments.json and all(name and is_line_format(name) for name in names):
+            pieces = _compiled(files, LineFilter(options, job.unique), target, report)
+        else:
+            pieces = _one_by_one(files, job, target, arguments.json, report)
+        for piece in pieces:
+            put(piece)
+    return 0
+
+
+def canon(arguments: Namespace) -> int:
+    options = Options(arguments.threads, arguments.timeout)
+
+    def record(graph: Graph) -> dict[str, Any]:
+        form = isokit.canonical_form(graph, **limits(options))
+        labeling = list(zip(reports.names_of(graph), form.labeling.values(), strict=True))
+        return {"certificate": form.certificate.hex(), "labeling": labeling}
+
+    def transform(graph: Graph) -> Graph:
+        return isokit.canonical_graph(graph, **limits(options))
+
+    return _filter(arguments, _Job(False, transform, record), options)
+
+
+def uniq(arguments: Namespace) -> int:
+    options, indices = Options(arguments.threads, arguments.timeout), count()
+    seen: set[bytes] = set()
+
+    def transform(graph: Graph) -> Graph | None:
+        known = len(seen)
+        seen.add(isokit.certificate(graph, **limits(options)))
+        return graph if len(seen) > known else None
+
+    def record(graph: Graph) -> dict[str, Any] | None:
+        index = next(indices)
+        return {"index": index, **reports.graph_record(graph)} if transform(graph) else None
+
+    return _filter(arguments, _Job(True, transform, record), options)
+
+
+def _recolored(graph: Graph, mode: str) -> Graph:
+    def ranks(coloring: Coloring | None) -> list[int] | None:
+        if mode == "drop" or coloring is None or len(coloring.palette) < 2:
+            return None
+        return memoryview(coloring.ranks).cast("i").tolist()
+
+    if mode == "keep":
+        return graph
+    vertices, edges = ranks(graph._vertex_coloring), ranks(graph._edge_coloring)
+    result = Graph._from_ends(graph.n, graph._core.ends, graph.directed, vertices, edges)
+    result._names = graph._names
+    return result
+
+
+def convert(arguments: Namespace) -> int:
+    target = arguments.to or format_by_suffix(arguments.output)
+    graphs = (_recolored(g, arguments.colors) for g in all_graphs(arguments, [arguments.input]))
+    if arguments.json:
+        pieces: Iterator[bytes] = map(reports.json_line, map(reports.graph_record, graphs))
+    elif target is None:
+        raise ValueError("name the output format with --to, or with the output's suffix")
+    else:
+        pieces = encode_graphs(graphs, target)
+    with output(arguments.output, [arguments.input]) as put, progress(arguments.output) as report:
+        for done, piece in enumerate(pieces, 1):
+            put(piece)
+            report(done)
+    return 0
+
+
+def add_to(commands: Commands) -> None:
+    labeling = commands.add(
+        canon,
+        "relabel each graph canonically",
+        "nauty-geng 8 | isokit canon",
+        "the certificate in hexadecimal, and the labelling",
+    )
+    sifting = commands.add(
+        uniq,
+        "keep the first graph of each isomorphism class, as it is",
+        "isokit uniq many.g6 -o distinct.g6",
+        "the index and edges of each graph kept",
+    )
+    for command in labeling, sifting:
+        add_reading(command)
+        add_files(command)
+        add_target(command, "by the output's suffix, or else that of the input")
+        add_search(command)
+
+    command = commands.add(
+        convert,
+        "write graphs in another format, refusing to lose arcs, edges or colours",
+        "isokit convert network.csv network.s6",
+        "each graph's vertices, edges and colours",
+    )
+    add_reading(command)
+    command.add_argument("input", metavar="INPUT", help="- is standard input")
+    command.add_argument("output", metavar="OUTPUT", nargs="?", default="-", help="default: -")
+    add_target(command, "by the output's suffix")
+    command.add_argument(
+        "--colors",
+        choices=("keep", "rank", "drop"),
+        default="keep",
+        help="rank replaces the colours by 0, 1, 2 and so on",
+    )
