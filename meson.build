@@ -32,10 +32,11 @@ extensions = {
   'core': ['batch', 'engine', 'options', 'solver'],
   'core/base': ['control', 'memory', 'sorting', 'team'],
   'core/graphs': ['graph', 'matrix', 'source'],
-  'core/groups': ['action', 'generators', 'stabilizers'],
+  'core/groups': ['action', 'generators', 'stabilizers', 'subgroups'],
   'core/linear': ['affine', 'equations'],
   'core/reduction': ['components', 'folding', 'library', 'pendants', 'twins', 'uniform'],
   'core/refinement': ['equitable', 'partition', 'refine', 'small'],
+  'core/screwbox': ['explorer', 'sampler'],
   'core/search': [
     'branching', 'children', 'duel', 'expansion', 'invariants', 'matcher', 'nets', 'profiles',
     'ranking', 'scouting', 'search', 'symmetry', 'tree', 'walks',

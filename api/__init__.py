@@ -35,11 +35,13 @@ from isokit.core.options import BRANCHING_RULES
 
 if TYPE_CHECKING:
     from isokit import generators as generators
+    from isokit import luks as luks
     from isokit import plugins as plugins
+    from isokit import screwbox as screwbox
     from isokit import wl as wl
 
 __version__ = "0.1.0"
-_SUBPACKAGES = ("generators", "plugins", "wl")
+_SUBPACKAGES = ("generators", "luks", "plugins", "screwbox", "wl")
 
 __all__ = [
     "BRANCHING_RULES",

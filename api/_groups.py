@@ -178,14 +178,7 @@ class AutomorphismGroup:
         >>> isokit.automorphism_group(square).stabilizer([0]).orbits
         [[0], [1, 3], [2]]
         """
-        if not isinstance(vertices, Iterable):
-            raise TypeError(f"stabilizer takes an iterable of vertices, such as [{vertices!r}]")
-        numbers = []
-        for vertex in vertices:
-            if vertex not in self._vertices.number:
-                raise ValueError(f"{vertex!r} is not a vertex")
-            numbers.append(self._vertices.number[vertex])
-        return self._fixing(numbers)
+        return self._fixing(self._vertices.numbers_of(vertices))
 
     def _fixing(self, numbers: list[int]) -> AutomorphismGroup:
         fixed = list(dict.fromkeys([*self._fixed, *numbers]))

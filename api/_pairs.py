@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from array import array
 from collections.abc import Hashable, Iterator, Sequence
 from typing import Any, TypeAlias
 
@@ -44,9 +45,16 @@ def find_images(first: Graph, second: Graph, options: Options) -> Sequence[int] 
     return None if images is None else memoryview(images).cast("i")
 
 
+def is_isomorphism(first: Graph, second: Graph, images: Sequence[int]) -> bool:
+    """Compare colour by colour and edge by edge, without the engine's search."""
+    if first.n != second.n or sorted(images) != list(range(first.n)):
+        return False
+    return second._relabeled(array("i", images).tobytes()) == first
+
+
 def find_mapping(first: Named, second: Named, options: Options) -> dict[Any, Any] | None:
     images = find_images(first[0], second[0], options)
-    return None if images is None else _mapping(first[1], second[1], images)
+    return None if images is None else named_mapping(first[1], second[1], images)
 
 
 def all_mappings(first: Named, second: Named, options: Options) -> Iterator[dict[Any, Any]]:
@@ -54,15 +62,15 @@ def all_mappings(first: Named, second: Named, options: Options) -> Iterator[dict
     images = find_images(first[0], second[0], options.renewed())
     if images is None:
         return
-    yield _mapping(first[1], second[1], images)
+    yield named_mapping(first[1], second[1], images)
     elements = AutomorphismGroup(first[0], Vertices(first[1]), options.renewed())._elements()
     next(elements)
     targets = [second[1][image] for image in images]
     for element in elements:
-        yield _mapping(first[1], targets, element.tolist())
+        yield named_mapping(first[1], targets, element.tolist())
 
 
-def _mapping(
+def named_mapping(
     sources: Sequence[Hashable], targets: Sequence[Hashable], images: Sequence[int]
 ) -> dict[Any, Any]:
     return dict(zip(sources, map(targets.__getitem__, images), strict=True))

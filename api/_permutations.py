@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterator, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
 from typing import Any
 
@@ -18,6 +18,14 @@ class Vertices:
     @cached_property
     def number(self) -> dict[Hashable, int]:
         return {name: number for number, name in enumerate(self.names)}
+
+    def numbers_of(self, vertices: Iterable[Hashable]) -> list[int]:
+        if not isinstance(vertices, Iterable):
+            raise TypeError(f"expected an iterable of vertices, such as [{vertices!r}]")
+        try:
+            return [self.number[vertex] for vertex in vertices]
+        except KeyError as error:
+            raise ValueError(f"{error.args[0]!r} is not a vertex") from None
 
     def classes(self, class_of: bytes) -> list[list[Any]]:
         """The names grouped by a number per vertex, in rising order of that number."""

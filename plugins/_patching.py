@@ -10,7 +10,7 @@ from functools import wraps
 from typing import Any
 
 import isokit
-from isokit import wl
+from isokit import luks, screwbox, wl
 from isokit.adapters.color_arguments import ColorSpec
 
 Method = Callable[..., Any]
@@ -38,7 +38,13 @@ GRAPH_METHODS: Mapping[str, Method] = {
     "find_isomorphism": isokit.find_isomorphism,
     "fractional_isomorphism": wl.fractional_isomorphism,
     "is_isomorphic": isokit.is_isomorphic,
+    "is_screw_regular": screwbox.is_screw_regular,
     "isomorphisms": isokit.isomorphisms,
+    "luks_automorphism_group": luks.automorphism_group,
+    "luks_is_isomorphic": luks.is_isomorphic,
+    "screw_value": screwbox.screw_value,
+    "screwbox_compare": screwbox.compare,
+    "screwbox_verify": screwbox.verify,
     "symmetry_group": isokit.automorphism_group,
     "vertex_orbits": vertex_orbits,
     "wl_check": wl.check,

@@ -43,7 +43,17 @@ def test_pages(page, tmp_path, monkeypatch):
 
 
 @pytest.mark.parametrize(
-    "module", ["", ".generators", ".wl", ".plugins.igraph", ".plugins.sympy", ".plugins.pynauty"]
+    "module",
+    [
+        "",
+        ".generators",
+        ".wl",
+        ".screwbox",
+        ".luks",
+        ".plugins.igraph",
+        ".plugins.sympy",
+        ".plugins.pynauty",
+    ],
 )
 def test_everything_public_has_an_example(module):
     module = importlib.import_module(f"isokit{module}")

@@ -10,11 +10,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from isokit.adapters.graph import Graph
+from isokit.adapters.naming import Names
 from isokit.core.base.machine import require_memory
 from isokit.core.wl import names as naming
 from isokit.core.wl.refiner import Refiner
 from isokit.core.wl.rounds import refine_graph
-from isokit.wl._names import Names
 from isokit.wl._request import Request
 
 Numbers: TypeAlias = NDArray[np.intc]

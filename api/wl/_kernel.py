@@ -18,7 +18,7 @@ if not TYPE_CHECKING:
 from sklearn.base import BaseEstimator, TransformerMixin
 from sklearn.utils.validation import check_is_fitted
 
-from isokit.wl._names import Names
+from isokit.adapters.naming import Names
 from isokit.wl._subtrees import count_subtrees, inner_products
 
 PICKLE_VERSION = 1

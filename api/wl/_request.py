@@ -8,12 +8,12 @@ import numpy as np
 
 from isokit._checks import one_of, whole
 from isokit.adapters.graph import Graph
+from isokit.adapters.naming import Namer
 from isokit.core.base.machine import available_memory, size_text
 from isokit.core.options import Options
 from isokit.core.wl import schedule
 from isokit.core.wl.refiner import MAX_K, MAX_TUPLES, Refiner
 from isokit.core.wl.rounds import refine_graph
-from isokit.wl._names import Namer
 
 METHODS = ("tuples", "pairs")
 _MOST_STEPS = 10**18  # products in one round

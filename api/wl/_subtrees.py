@@ -11,11 +11,11 @@ from scipy import sparse
 
 from isokit.adapters.colors import Coloring
 from isokit.adapters.hosts import convert, is_graph
+from isokit.adapters.naming import Namer, Names
 from isokit.adapters.networkx_edges import walk_adjacency
 from isokit.core.graphs.source import CompiledGraph
 from isokit.core.options import Options
 from isokit.core.wl.names import first_names, next_names, number_names
-from isokit.wl._names import Namer, Names
 
 _DENSE_SHARE = 1 / 24  # a feature of that share of the graphs is worth a dense column
 

@@ -7,11 +7,11 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from isokit.adapters.naming import Names
 from isokit.core.options import Options
 from isokit.core.wl.names import absorbed
 from isokit.core.wl.rounds import refine_sums
 from isokit.wl._colorings import Numbers, renumbered
-from isokit.wl._names import Names
 
 _SCALE = 2.0**10
 _LARGEST_TOTAL = 2.0**58

@@ -6,7 +6,7 @@ import os
 import sys
 from collections.abc import Sequence
 
-from isokit.plugins.cli import engine, families, filters, refinement
+from isokit.plugins.cli import engine, families, filters, refinement, sampling
 from isokit.plugins.cli.arguments import Commands
 
 BAD_INPUT = 2
@@ -23,7 +23,7 @@ def _complain(message: str, status: int) -> int:
 def main(argv: Sequence[str] | None = None) -> int:
     """Run a command, and return its exit status."""
     commands = Commands()
-    for module in engine, filters, families, refinement:
+    for module in engine, filters, families, refinement, sampling:
         module.add_to(commands)
     arguments = commands.parser.parse_args(argv)
     try:

@@ -73,12 +73,16 @@ def both_graphs(arguments: Namespace, paths: Sequence[str | None]) -> tuple[Grap
     return first, second
 
 
-@contextmanager
-def output(path: str, input_paths: Iterable[str]) -> Iterator[Callable[[bytes], Any]]:
+def require_other(path: str, input_paths: Iterable[str]) -> None:
     if path != "-" and os.path.isfile(path):
         for source in input_paths:
             if source != "-" and os.path.exists(source) and os.path.samefile(source, path):
                 raise ValueError(f"{path} is an input too; choose another output")
+
+
+@contextmanager
+def output(path: str, input_paths: Iterable[str]) -> Iterator[Callable[[bytes], Any]]:
+    require_other(path, input_paths)
     with writing(path) as put:
         yield put
 

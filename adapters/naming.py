@@ -1,4 +1,4 @@
-"""The names from which refinement starts; see core/wl/names.pxd."""
+"""Hashes of colours, from which refinement and sampling start; see core/wl/names.pxd."""
 
 from __future__ import annotations
 

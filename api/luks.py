@@ -1,0 +1,172 @@
+"""Luks' polynomial-time algorithm for graphs of bounded degree.
+
+It is for study and for a second opinion: it uses neither the engine's search nor its refinement,
+and it is far slower.
+
+>>> import isokit, networkx as nx
+>>> isokit.luks.automorphism_group(nx.heawood_graph()).order
+336
+"""
+
+from __future__ import annotations
+
+from array import array
+from collections import Counter, defaultdict
+from collections.abc import Hashable
+from itertools import chain
+from typing import Any, NamedTuple
+
+from isokit._groups import order_text
+from isokit._pairs import PairColors, convert_both, is_isomorphism, named_mapping
+from isokit._permutations import Permutation, Vertices
+from isokit.adapters.color_arguments import ColorSpec
+from isokit.adapters.graph import Graph, counted
+from isokit.adapters.hosts import convert
+from isokit.core.groups.action import vertex_orbits
+from isokit.core.luks import solver
+from isokit.core.luks.layers import Simple
+from isokit.core.options import Options
+
+__all__ = ["Group", "automorphism_group", "find_isomorphism", "is_isomorphic"]
+
+
+def _simple(graph: Graph, numbers: dict[Hashable, int]) -> Simple:
+    def number(bundle: Counter[Hashable]) -> int:
+        return numbers.setdefault(frozenset(bundle.items()), len(numbers))
+
+    vertices, edges = graph._vertex_coloring, graph._edge_coloring
+    bundles: list[dict[int, Counter[Hashable]]] = [defaultdict(Counter) for _ in range(graph.n)]
+    for (u, v), color in zip(
+        graph._pairs(), edges.keys() if edges else [None] * graph.m, strict=True
+    ):
+        bundles[u][v][color, "out"] += 1
+        bundles[v][u][color, "in" if graph.directed else "out"] += 1
+    for v, color in enumerate(vertices.keys() if vertices else [None] * graph.n):
+        bundles[v][v][color, "vertex"] += 1
+    colors = [number(row.pop(v)) for v, row in enumerate(bundles)]
+    return Simple(colors, [{w: number(bundle) for w, bundle in row.items()} for row in bundles])
+
+
+def find_isomorphism(
+    G: object,
+    H: object,
+    *,
+    vertex_colors: PairColors = None,
+    edge_colors: PairColors = None,
+    timeout: float | None = None,
+) -> dict[Any, Any] | None:
+    """Find an isomorphism by Luks' algorithm, and check it edge by edge.
+
+    Parameters
+    ----------
+    G, H, vertex_colors, edge_colors, timeout
+        As for `isokit.is_isomorphic`.
+
+    Returns
+    -------
+    dict or None
+
+    Raises
+    ------
+    ValueError
+        If high degrees lead to a group that the method cannot handle.
+
+    Examples
+    --------
+    >>> import isokit, networkx as nx
+    >>> isokit.luks.find_isomorphism(nx.DiGraph([(1, 2)]), nx.DiGraph(["ab"]))
+    {1: 'a', 2: 'b'}
+    """
+    options, numbers = Options(1, timeout), dict[Hashable, int]()
+    (first, sources), (second, targets) = convert_both(G, H, vertex_colors, edge_colors)
+    if (first.n, first.m, first.directed) != (second.n, second.m, second.directed):
+        return None
+    moves = solver.isomorphism(_simple(first, numbers), _simple(second, numbers), options)
+    if moves is None:
+        return None
+    images = [moves[v] for v in range(first.n)]
+    if not is_isomorphism(first, second, images):
+        raise AssertionError("Luks' algorithm found a mapping that is no isomorphism")
+    return named_mapping(sources, targets, images)
+
+
+def is_isomorphic(
+    G: object,
+    H: object,
+    *,
+    vertex_colors: PairColors = None,
+    edge_colors: PairColors = None,
+    timeout: float | None = None,
+) -> bool:
+    """Decide by Luks' algorithm whether two graphs are isomorphic.
+
+    Parameters
+    ----------
+    G, H, vertex_colors, edge_colors, timeout
+        As for `find_isomorphism`.
+
+    Returns
+    -------
+    bool
+
+    Examples
+    --------
+    >>> from isokit import generators, luks
+    >>> luks.is_isomorphic(generators.miyazaki_graph(2), generators.miyazaki_graph(2, twisted=True))
+    False
+    """
+    colors = {"vertex_colors": vertex_colors, "edge_colors": edge_colors}
+    return find_isomorphism(G, H, **colors, timeout=timeout) is not None
+
+
+class Group(NamedTuple):
+    """An automorphism group, as Luks' algorithm finds it.
+
+    Examples
+    --------
+    >>> import isokit, networkx as nx
+    >>> isokit.luks.automorphism_group(nx.path_graph(3))
+    <isokit.luks.Group: order 2, 1 generator, 2 orbits>
+    """
+
+    order: int
+    generators: list[Permutation]
+    orbits: list[list[Any]]
+
+    def __repr__(self) -> str:
+        parts = counted(len(self.generators), "generator"), counted(len(self.orbits), "orbit")
+        return f"<isokit.luks.Group: order {order_text(self.order)}, {', '.join(parts)}>"
+
+
+def automorphism_group(
+    G: object,
+    *,
+    vertex_colors: ColorSpec = None,
+    edge_colors: ColorSpec = None,
+    timeout: float | None = None,
+) -> Group:
+    """Compute the automorphism group by Luks' algorithm.
+
+    Parameters
+    ----------
+    G, vertex_colors, edge_colors, timeout
+        As for `isokit.automorphism_group`.
+
+    Returns
+    -------
+    Group
+
+    Examples
+    --------
+    >>> import isokit, networkx as nx
+    >>> isokit.luks.automorphism_group(nx.petersen_graph()).order
+    120
+    """
+    options = Options(1, timeout)
+    graph, names = convert(G, vertex_colors, edge_colors)
+    found, order = solver.automorphisms(_simple(graph, {}), options)
+    generators = [{v: w for v, w in moves.items() if v != w} for moves in found]
+    moves = array("i", chain.from_iterable(pair for g in generators for pair in g.items()))
+    vertices = Vertices(names)
+    orbits = vertices.classes(vertex_orbits(graph.n, moves.tobytes()))
+    return Group(order, [Permutation(vertices, g) for g in generators], orbits)

@@ -1,0 +1,1 @@
+"""Luks' algorithm for graphs of bounded degree."""

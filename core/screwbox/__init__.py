@@ -1,0 +1,1 @@
+"""ScrewBox: telling graphs apart by sampling."""

@@ -1,0 +1,109 @@
+"""The commands screwbox and verify."""
+
+from __future__ import annotations
+
+from argparse import ArgumentParser, BooleanOptionalAction, Namespace
+from typing import Any
+
+import isokit
+from isokit.adapters.formats.text import ReadOptions, Text
+from isokit.core.options import Options
+from isokit.plugins.cli import reports
+from isokit.plugins.cli.arguments import NEGATIVE, Commands, add_pair, add_reading, add_search
+from isokit.plugins.cli.streams import both_graphs, limits, output, require_other
+
+
+def _test_options(arguments: Namespace, options: Options) -> dict[str, Any]:
+    return {"alpha": arguments.alpha, "seed": arguments.seed, **limits(options)}
+
+
+def screwbox(arguments: Namespace) -> int:
+    options, paths = (
+        Options(arguments.threads, arguments.timeout),
+        [arguments.first, arguments.second],
+    )
+    graphs, target = both_graphs(arguments, paths), arguments.certificate
+    require_other(target or "-", filter(None, paths))
+    how = {"refine": arguments.refine, "pair_labels": arguments.pair_labels}
+    result = isokit.screwbox.compare(*graphs, **how, **_test_options(arguments, options))
+    pairs = None if result.mapping is None else reports.named_pairs(result.mapping, *graphs)
+    if target and result.certificate:
+        with output(target, []) as put:
+            put(reports.json_line(result.certificate))
+    with output("-", []) as put:
+        if target == "-" and result.certificate:
+            pass
+        elif arguments.json:
+            record = {"mapping": pairs, "certificate": result.certificate}
+            put(reports.json_line({"isomorphic": result.isomorphic, **record}))
+        elif pairs is not None:
+            put(f"isomorphic\n{reports.mapping_text(pairs)}".encode())
+        else:
+            chance = f"with an error probability of at most {arguments.alpha:g}"
+            put(
+                f"not isomorphic, {'for certain' if result.histogram is None else chance}\n".encode()
+            )
+    return 0 if result.isomorphic else NEGATIVE
+
+
+def read_certificate(path: str) -> bytes:
+    from isokit.screwbox._certificate import MOST_BYTES
+
+    content = bytearray()
+    with Text(path, ReadOptions()) as text:
+        for chunk in text.chunks():
+            content += chunk
+            if len(content) > MOST_BYTES:
+                break
+    return bytes(content)
+
+
+def verify(arguments: Namespace) -> int:
+    options = Options(arguments.threads, arguments.timeout)
+    certificate = read_certificate(arguments.certificate)
+    graphs = both_graphs(arguments, [arguments.first, arguments.second])
+    limit = {} if arguments.max_work is None else {"max_work": arguments.max_work}
+    differ = isokit.screwbox.verify(
+        *graphs, certificate, **limit, **_test_options(arguments, options)
+    )
+    text = b"verified: the graphs are not isomorphic\n" if differ else b"not verified\n"
+    with output("-", []) as put:
+        put(reports.json_line({"verified": differ}) if arguments.json else text)
+    return 0 if differ else NEGATIVE
+
+
+def _add_test(command: ArgumentParser) -> None:
+    command.add_argument("--alpha", type=float, default=1e-6, help="error bound; default: 1e-6")
+    command.add_argument("--seed", type=int, help="makes the run repeatable")
+    add_reading(command)
+    add_search(command)
+
+
+def add_to(commands: Commands) -> None:
+    command = commands.add(
+        screwbox,
+        "compare two graphs by sampling, with a certificate if they differ",
+        "isokit screwbox first.g6 second.g6 -o proof.json",
+        "the verdict, and the mapping or the certificate",
+    )
+    add_pair(command)
+    add = command.add_argument
+    add("-o", "--certificate", metavar="FILE", help="write it here; - replaces the verdict")
+    add(
+        "--refine",
+        action=BooleanOptionalAction,
+        help="after each sampled vertex; default: try both",
+    )
+    add("--pair-labels", action=BooleanOptionalAction, help="refine them first; default: if needed")
+    _add_test(command)
+
+    command = commands.add(
+        verify,
+        "check a ScrewBox certificate that two graphs are not isomorphic",
+        "isokit verify first.g6 second.g6 proof.json",
+        "the verdict",
+    )
+    add_pair(command)
+    command.add_argument("certificate", metavar="CERTIFICATE")
+    command.add_argument("--max-work", type=float, metavar="STEPS", help="refuse what needs more")
+    _add_test(command)
