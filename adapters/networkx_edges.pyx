@@ -10,7 +10,7 @@ cdef enum:
     FIRST_ENDS = 512        # kept on the stack, which spares small graphs an allocation
 
 
-cdef int is_range(list names) except -1:
+cpdef int is_range(list names) except -1:
     cdef Py_ssize_t i
     cdef int overflow
     for i in range(len(names)):

@@ -5,7 +5,7 @@ class Labels:
     def __init__(
         self,
         nodes: list[Hashable],
-        labels: list[str],
+        labels: list[str] | None,
         adjacencies: list[Any],
         prefixes: Sequence[str],
         edge_attr: Hashable,

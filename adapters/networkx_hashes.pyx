@@ -5,6 +5,8 @@ items. An item is an edge's prefix and then the label at its other end.
 """
 
 cimport cython
+from cpython.dict cimport PyDict_Next
+from cpython.object cimport PyObject
 from isokit.core.base.bits cimport low_half, prefetch, word
 from isokit.core.base.control cimport Control, spend
 from isokit.core.base.memory cimport (
@@ -17,6 +19,7 @@ from libc.string cimport memcmp
 
 from hashlib import blake2b
 
+from isokit.adapters.networkx_edges import is_range
 from isokit.core.options import Options
 
 
@@ -102,8 +105,11 @@ cdef class Labels:
         self.blank = blake2b(digest_size=digest_size)
         self.n, self.groups = len(nodes), len(adjacencies)
         self.prefix_per_item = edge_attr is not None
-        store(&self.labels, labels, arena)
         texts = self.walk(nodes, adjacencies, edge_attr)
+        if labels is None:
+            self.store_degrees()
+        else:
+            store(&self.labels, labels, arena)
         store(&self.prefixes, texts if self.prefix_per_item else list(prefixes), arena)
         strings_init(&self.next_labels, self.n, arena)
         strings_init(&self.items, self.n, arena)
@@ -113,8 +119,9 @@ cdef class Labels:
 
     cdef list walk(self, list nodes, list adjacencies, edge_attr):
         cdef list texts = []
-        cdef dict row, index = dict(zip(nodes, range(self.n)))
-        cdef bint numbered = all([type(node) is int and node == i for node, i in index.items()])
+        cdef dict row, index = None if is_range(nodes) else dict(zip(nodes, range(self.n)))
+        cdef PyObject* key
+        cdef Py_ssize_t position
         ints_init(&self.ends, self.owner.team.arena)
         ints_init(&self.heads, self.owner.team.arena)
         ints_push(&self.ends, 0)
@@ -122,9 +129,15 @@ cdef class Labels:
             for adjacency in adjacencies:
                 neighbors = adjacency[node]
                 row = neighbors if type(neighbors) is dict else dict(neighbors.items())
-                for neighbor in row:
-                    ints_push(&self.heads, (
-                        neighbor if numbered and type(neighbor) is int else index[neighbor]))
+                position = 0
+                while PyDict_Next(row, &position, &key, NULL):
+                    prefetch(key)
+                position = 0
+                while PyDict_Next(row, &position, &key, NULL):
+                    neighbor = <object>key
+                    if index is None and type(neighbor) is not int:
+                        index = dict(zip(nodes, nodes))
+                    ints_push(&self.heads, neighbor if index is None else index[neighbor])
                 if self.prefix_per_item:
                     for attributes in row.values():
                         texts.append(str(attributes[edge_attr]))
@@ -133,6 +146,25 @@ cdef class Labels:
                 ints_push(&self.ends, <int>self.heads.size)
                 spend(self.owner.team.control, 32 + 32 * len(row))
         return texts
+
+    cdef int store_degrees(self) except -1:
+        """A loop counts twice. With arcs, the label is the in-degree and then the out-degree."""
+        cdef const int* end = self.ends.data
+        cdef char[32] text
+        cdef int v, arc, size
+        strings_init(&self.labels, self.n, self.owner.team.arena)
+        for v in range(self.n):
+            size = end[1] - end[0]
+            if self.groups == 2:
+                size = snprintf(text, 32, b"%d_%d", end[2] - end[1], size)
+            else:
+                for arc in range(end[0], end[1]):
+                    size += self.heads.data[arc] == v
+                size = snprintf(text, 32, b"%d", size)
+            text_extend(&self.labels.text, text, size)
+            self.labels.start[v + 1] = self.labels.text.size
+            end += self.groups
+        return 0
 
     cdef int write_message(self, int v) except -1 nogil:
         cdef int group, i, first, count, arc

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterator
+from functools import cached_property
 from typing import TypeAlias
 
 from isokit.core.luks.layers import Rooted, Simple, rooted_isomorphisms, symmetric_cycles
@@ -35,22 +36,36 @@ class Component:
         return found and self._moves(target, found.leader)
 
     def isomorphism(self, other: Component) -> Moves | None:
-        roots = other.roots[self.rooted.shape] if self.outline == other.outline else []
-        return next(filter(None, (self._to_root(other.graph, root) for root in roots)), None)
+        """A root that fails rules out its whole orbit."""
+        failed: set[int] = set()
+        for root in other.roots[self.rooted.shape] if self.outline == other.outline else []:
+            if failed:
+                failed = _closure(failed, other.group[0])
+            if root not in failed:
+                if found := self._to_root(other.graph, root):
+                    return found
+                failed.add(root)
+        return None
 
+    @cached_property
     def group(self) -> tuple[list[Moves], int]:
         """The root's stabiliser, and what takes the root to the rest of its orbit."""
         stabilizer = rooted_isomorphisms(self.rooted, self.rooted, self.options)
         assert stabilizer is not None
         generators = [self._moves(self.rooted, places) for places in stabilizer.generators]
-        orbit = {self.rooted.order[0]}
+        settled = {self.rooted.order[0]}
         for root in self.roots[self.rooted.shape]:
-            if root not in orbit and (found := self._to_root(self.graph, root)):
-                generators.append(found)
-                frontier = orbit
-                while frontier := {g[v] for g in generators for v in frontier} - orbit:
-                    orbit = orbit | frontier
-        return generators, stabilizer.order * len(orbit)
+            if root not in settled:
+                generators += filter(None, [self._to_root(self.graph, root)])
+                settled = _closure(settled | {root}, generators)
+        return generators, stabilizer.order * len(_closure({self.rooted.order[0]}, generators))
+
+
+def _closure(vertices: set[int], generators: list[Moves]) -> set[int]:
+    frontier = vertices
+    while frontier := {g[v] for g in generators for v in frontier} - vertices:
+        vertices = vertices | frontier
+    return vertices
 
 
 def _components(graph: Simple, options: Options) -> Iterator[Component]:
@@ -91,7 +106,7 @@ def automorphisms(graph: Simple, options: Options) -> tuple[list[Moves], int]:
             classes[component.outline][component] = [{v: v for v in component.rooted.order}]
     generators, order = [], 1
     for model, copies in (item for alike in classes.values() for item in alike.items()):
-        own, own_order = model.group()
+        own, own_order = model.group
         generators += own
         order *= own_order ** len(copies) * math.factorial(len(copies))
         for cycle in symmetric_cycles(len(copies)):

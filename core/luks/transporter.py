@@ -8,6 +8,8 @@ the depth of the recursion.
 
 from __future__ import annotations
 
+from collections import Counter, defaultdict
+from itertools import pairwise
 from typing import NamedTuple, TypeAlias
 
 import numpy as np
@@ -45,11 +47,11 @@ class Family(NamedTuple):
 
 
 def inverse(permutation: Ints) -> Ints:
-    return np.argsort(permutation).astype(np.intc)
+    return permutation.argsort().astype(np.intc)
 
 
-def _placed_colors(places: NDArray[np.integer], family: Family) -> NDArray[np.int64]:
-    return np.sort(places.astype(np.int64) << 32 | family.colors)
+def _placed_colors(places: NDArray[np.integer], family: Family) -> list[tuple[int, int]]:
+    return sorted(zip(places.tolist(), family.colors.tolist(), strict=True))
 
 
 def transport(coset: Coset, source: Family, target: Family, options: Options) -> Coset | None:
@@ -61,16 +63,15 @@ def transport(coset: Coset, source: Family, target: Family, options: Options) ->
     numbers, ends, action = set_orbits(coset.generators, seeds, options)
     orbits = np.searchsorted(ends, numbers, side="right").reshape(2, -1)
     colors = _placed_colors(orbits[0], source)
-    if not np.array_equal(colors, _placed_colors(orbits[1], target)):
+    if colors != _placed_colors(orbits[1], target):
         return None
     # On an orbit that is all of one colour, every element will do.
-    kinds, counts = np.unique(colors, return_counts=True)
-    sizes = np.diff(ends, prepend=0)
-    mixed = np.unique((kinds >> 32)[counts < sizes[kinds >> 32]])
-    if len(mixed) and len(ends) == 1:
+    sizes = [end - start for start, end in pairwise([0, *ends.tolist()])]
+    mixed = {orbit for (orbit, _), count in Counter(colors).items() if count < sizes[orbit]}
+    if mixed and len(ends) == 1:
         return _by_blocks(coset, source, target, numbers.reshape(2, -1), action, options)
     found: Coset | None = coset
-    for orbit in mixed[np.argsort(sizes[mixed], kind="stable")]:
+    for orbit in sorted(mixed, key=sizes.__getitem__):
         parts = source.part(orbits[0] == orbit), target.part(orbits[1] == orbit)
         found = found and transport(found, *parts, options)
     return found
@@ -84,13 +85,14 @@ def _kernel(coset: Coset, action: Ints, options: Options) -> tuple[dict[bytes, I
     kernel = generators[:0]
     for current in queue:
         products = generators[:, elements[current.tobytes()]]
-        images, kinds = np.unique(on_blocks[:, current], axis=0, return_inverse=True)
-        for kind, image in enumerate(images):
-            rows = np.flatnonzero(kinds.ravel() == kind)
-            if image.tobytes() not in elements:
-                elements[image.tobytes()] = products[rows[0]].copy()
-                queue.append(image)
-            products[rows] = inverse(elements[image.tobytes()])[products[rows]]
+        rows: dict[bytes, list[int]] = defaultdict(list)
+        for row, image in enumerate(on_blocks[:, current]):
+            rows[image.tobytes()].append(row)
+        for image, alike in rows.items():
+            if image not in elements:
+                elements[image] = products[alike[0]].copy()
+                queue.append(np.frombuffer(image, dtype=np.intc))
+            products[alike] = inverse(elements[image])[products[alike]]
         kernel = few_generators(np.ascontiguousarray(np.concatenate([kernel, products])), options)
         options.check_time()
         if len(queue) > MOST_COSETS:
@@ -109,7 +111,7 @@ def _by_blocks(
     wanted, parts = _placed_colors(block[numbers[1]], target), []
     for image, element in elements.items():
         places = np.frombuffer(image, dtype=np.intc)[block[numbers[0]]]
-        if np.array_equal(_placed_colors(places, source), wanted):
+        if _placed_colors(places, source) == wanted:
             part = Coset(coset.leader[element], kernel, coset.order // len(elements))
             if found := transport(part, source, target, options):
                 parts.append(found)

@@ -22,7 +22,7 @@ class Stage(NamedTuple):
 
 
 class Preprocessor:
-    """`stages` has the graphs with refined keys, and then with refined pair labels if those tell more."""
+    """`stages` has the graphs with refined keys, and then with pair labels if those tell more."""
 
     def __init__(self, labels: Sequence[Labels], pairs: bool, options: Options) -> None:
         self._labels, self._options, self._n = list(labels), options, len(labels[0].key)

@@ -1,12 +1,12 @@
-# The passes for any k. A hash is a polynomial modulo 2^61 - 1, in which each kind of element of
-# the multiset has a monomial of its own. It is evaluated at random values for the colours.
+# The passes for any k. A hash is a polynomial modulo 2^61 - 1, which determines the multiset.
+# It is evaluated at random values for the colours.
 
 from isokit.core.wl.classes cimport Classes, Pass
 
 cdef enum:
     LARGEST_K = 20
 
-cdef double tuple_bits(int k) noexcept nogil
+cdef double tuple_bits(int n) noexcept nogil
 cdef double pair_bits(int k) noexcept nogil
 cdef int hash_tuples(const Pass* job) except -1 nogil
 cdef int hash_pairs(const Pass* job) except -1 nogil

@@ -19,8 +19,8 @@ cdef struct Values:
     word* value
 
 
-cdef double tuple_bits(int k) noexcept nogil:
-    return 60 - k
+cdef double tuple_bits(int n) noexcept nogil:
+    return 60 - log2(n)
 
 
 cdef double pair_bits(int k) noexcept nogil:
@@ -45,38 +45,38 @@ cdef int tuple_rows(void* context, int index, Worker* worker) except -1 nogil:
     cdef const Values* values = <Values*>context
     cdef const word* value = values.value
     cdef const int* of = values.job.of
-    cdef int row, i, w, z, stride, n = values.job.n, k = values.job.k
-    cdef int rows = <int>power(n, k - 1), first = index * rows_per_piece(n)
-    cdef int[LARGEST_K] strides, starts
-    cdef word* product = take_words(&worker.arena, n)
-    cdef word* total
+    cdef Py_ssize_t row, i, w, z, stride, n = values.job.n, k = values.job.k
+    cdef Py_ssize_t rows = power(n, k - 1), first = index * rows_per_piece(n)
+    cdef Py_ssize_t[LARGEST_K] strides, starts
+    cdef word* form = take_words(&worker.arena, n)
+    cdef word* product
     cdef const int* other
-    cdef word last
+    cdef word last, shift = mix(values.job.salt + 1) >> 3
     for row in range(first, min(rows, first + rows_per_piece(n))):
-        total, stride = values.job.hashes + row * n, 1
+        product, stride = values.job.hashes + row * n, 1
         for i in range(k - 1):
             stride *= n
             strides[i], starts[i] = stride, row * n - row * n // stride % n * stride
         for z in range(n):
-            total[z] = 0
+            product[z] = 1
         for w in range(n):
-            last = value[of[row * n + w]]
-            last = times(last, last)
-            other = of + starts[0] + w * strides[0]
+            last = folded(value[of[row * n + w]] + shift)
             for z in range(n):
-                product[z] = times(last, value[other[z]])
-            for i in range(1, k - 1):
+                form[z] = last
+            for i in range(k - 1):
                 other = of + starts[i] + w * strides[i]
                 for z in range(n):
-                    product[z] = times(times(product[z], product[z]), value[other[z]])
+                    form[z] = folded(2 * form[z] + value[other[z]])
             for z in range(n):
-                total[z] = reduced(total[z] + product[z])
+                product[z] = times(product[z], form[z])
+        for z in range(n):
+            product[z] = reduced(product[z])
         spend(&worker.control, 4 * <long long>k * n * n)
     return 0
 
 
 cdef int hash_tuples(const Pass* job) except -1 nogil:
-    """Each place raises its colour's value to a power of two of its own."""
+    """A product over w of linear forms, in which each place has a power of two of its own."""
     cdef Mark start = mark(job.team.control.scratch)
     cdef Values values = Values(job=job[0], value=draw_values(job, 0))
     cdef int rows = <int>power(job.n, job.k - 1)

@@ -166,7 +166,7 @@ cdef class Refiner:
     cdef int choose_kernel(self, bint eager) except -1:
         if self.k > 3 or (<double>self.n) ** (self.k + 1) < LEAST_VECTORISED and not eager:
             self.kernel = TUPLES if self.k == self.length else PAIRS
-            self.bits = tuple_bits(self.k) if self.kernel == TUPLES else pair_bits(self.k)
+            self.bits = tuple_bits(self.n) if self.kernel == TUPLES else pair_bits(self.k)
         elif self.length == 3:
             self.kernel, self.bits = CUBES, cube_bits(self.n)
         else:

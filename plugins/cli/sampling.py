@@ -40,9 +40,8 @@ def screwbox(arguments: Namespace) -> int:
             put(f"isomorphic\n{reports.mapping_text(pairs)}".encode())
         else:
             chance = f"with an error probability of at most {arguments.alpha:g}"
-            put(
-                f"not isomorphic, {'for certain' if result.histogram is None else chance}\n".encode()
-            )
+            certainty = "for certain" if result.histogram is None else chance
+            put(f"not isomorphic, {certainty}\n".encode())
     return 0 if result.isomorphic else NEGATIVE
 
 

@@ -19,15 +19,11 @@ def _start(
     """The first labels, and the rounds to run. Degrees count as a round."""
     if iterations <= 0:
         raise ValueError(f"iterations must be positive, not {iterations}")
+    labels = None
     if node_attr:
         labels = [str(attributes[node_attr]) for attributes in G._node.values()]
     elif edge_attr:
         labels = [""] * len(G)
-    elif G.is_directed():
-        labels = [f"{len(G._pred[v])}_{len(G._succ[v])}" for v in G]
-    else:
-        adjacency = G._adj
-        labels = [str(len(adjacency[v]) + (v in adjacency[v])) for v in G]
     sides, prefixes = ([G._succ, G._pred], ["s_", "p_"]) if G.is_directed() else ([G._adj], [""])
     rounds = iterations if node_attr or edge_attr else iterations - 1
     return Labels(list(G), labels, sides, prefixes, edge_attr, digest_size), rounds

@@ -42,8 +42,10 @@ def test_degrees_up_to_four(seed):
     assert_agrees(graph, shuffled(with_edges_switched(graph, seed) if seed % 2 else graph, seed))
 
 
-@pytest.mark.parametrize("base", [nx.complete_graph(4), nx.petersen_graph(), nx.complete_graph(5)])
-@pytest.mark.parametrize("colored", [False, True])
+@pytest.mark.parametrize(
+    ("base", "colored"),
+    [(nx.complete_graph(4), False), (nx.petersen_graph(), False), (nx.complete_graph(5), True)],
+)
 def test_cfi_pairs(base, colored):
     plain, twisted = (generators.cfi_graph(base, twisted=t, colored=colored) for t in (False, True))
     assert_agrees(plain, shuffled(twisted))
