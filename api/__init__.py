@@ -38,20 +38,27 @@ if TYPE_CHECKING:
     from isokit import luks as luks
     from isokit import plugins as plugins
     from isokit import screwbox as screwbox
+    from isokit import ramsey as ramsey
+    from isokit import vdw as vdw
     from isokit import wl as wl
+    from isokit._runs.checkpoint import CheckpointError
+    from isokit._runs.job import Unfinished
 
 __version__ = "0.1.0"
-_SUBPACKAGES = ("generators", "luks", "plugins", "screwbox", "wl")
+_SUBPACKAGES = ("generators", "luks", "plugins", "ramsey", "screwbox", "vdw", "wl")
+_LAZY = {"CheckpointError": "isokit._runs.checkpoint", "Unfinished": "isokit._runs.job"}
 
 __all__ = [
     "BRANCHING_RULES",
     "FORMATS",
     "AutomorphismGroup",
     "CanonicalForm",
+    "CheckpointError",
     "FormatError",
     "Graph",
     "Permutation",
     "SearchStats",
+    "Unfinished",
     "automorphism_group",
     "canonical_form",
     "canonical_graph",
@@ -71,7 +78,9 @@ __all__ = [
 
 
 def __getattr__(name: str) -> Any:
-    """Load a subpackage on first use."""
+    """Load a subpackage, or what only they need, on first use."""
     if name in _SUBPACKAGES:
         return import_module(f"{__name__}.{name}")
+    if name in _LAZY:
+        return getattr(import_module(_LAZY[name]), name)
     raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

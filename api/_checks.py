@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import operator
-from collections.abc import Sequence
+from collections.abc import Iterable, Mapping, Sequence, Set
 from typing import Any
 
 
@@ -21,3 +21,18 @@ def one_of(value: Any, name: str, choices: Sequence[str]) -> str:
     if not isinstance(value, str) or value not in choices:
         raise ValueError(f"{name} must be one of {', '.join(map(repr, choices))}, not {value!r}")
     return value
+
+
+def whole_numbers(values: Any, name: str) -> tuple[int, ...]:
+    """One positive integer for each colour."""
+    if isinstance(values, (str, bytes, Set, Mapping)) or not isinstance(values, Iterable):
+        raise TypeError(f"expected a sequence with a {name} for each colour, not {values!r}")
+    numbers = tuple(whole(value, f"a {name}", 1) for value in values)
+    if not numbers:
+        raise ValueError(f"expected at least one {name}")
+    return numbers
+
+
+def spread(arguments: tuple[Any, ...]) -> Any:
+    """What was passed as separate arguments, or as one sequence."""
+    return arguments[0] if len(arguments) == 1 and isinstance(arguments[0], Iterable) else arguments

@@ -6,6 +6,8 @@ from isokit.core.solver cimport Solver
 cdef class Options:
     cdef Settings settings      # zero threads stands for the usable cores
     cdef object timeout
+    cdef bint cancellable
+    cdef int cancelled
 
     cdef int start(self, Control* control, bint parallel) except -1
 

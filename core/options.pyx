@@ -2,7 +2,7 @@
 
 cimport cython
 from cpython.time cimport monotonic
-from isokit.core.base.bits cimport word
+from isokit.core.base.bits cimport flag_raise, word
 from isokit.core.base.control cimport MOST_THREADS, Rule, control_init
 from isokit.core.solver cimport solver_free
 
@@ -62,6 +62,16 @@ cdef class Options:
         copy.settings.deadline = deadline
         return copy
 
+    def serial(self):
+        """The same deadline on one thread, for calls that `cancel` ends. It must outlive them."""
+        cdef Options copy = Options(None, self.timeout)
+        copy.settings, copy.cancellable = self.settings, True
+        copy.settings.threads = 1
+        return copy
+
+    def cancel(self):
+        flag_raise(&self.cancelled)
+
     @property
     def expired(self):
         return monotonic() >= self.settings.deadline
@@ -90,6 +100,7 @@ cdef class Options:
         control_init(control, self.timeout)
         control.settings = self.settings
         control.settings.threads = self.threads if parallel else 1
+        control.cancelled = &self.cancelled if self.cancellable else NULL
         return 0
 
 

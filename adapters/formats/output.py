@@ -14,7 +14,7 @@ from isokit.adapters.formats.text import Place
 
 
 @contextmanager
-def _replacing(path: str) -> Iterator[IO[bytes]]:
+def replacing(path: str) -> Iterator[IO[bytes]]:
     mode = os.stat(path).st_mode if os.path.exists(path) else None
     if mode is not None and not stat.S_ISREG(mode):  # a pipe or a device
         with open(path, "wb") as stream:
@@ -55,8 +55,8 @@ def writing(place: Place) -> Iterator[Callable[[bytes], Any]]:
     elif os.fspath(place).lower().endswith(".gz"):
         import gzip
 
-        with _replacing(os.fspath(place)) as raw, gzip.GzipFile("", "wb", 6, raw, 0) as packed:
+        with replacing(os.fspath(place)) as raw, gzip.GzipFile("", "wb", 6, raw, 0) as packed:
             yield packed.write
     else:
-        with _replacing(os.fspath(place)) as raw:
+        with replacing(os.fspath(place)) as raw:
             yield raw.write

@@ -1,0 +1,1 @@
+"""Long runs: independent pieces on threads or on Dask, with progress and checkpoints."""

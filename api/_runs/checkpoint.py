@@ -1,0 +1,110 @@
+"""Checkpoint files; see docs/long-runs.md."""
+
+from __future__ import annotations
+
+import base64
+import hashlib
+import json
+import os
+import time
+from typing import Any
+
+from isokit.adapters.formats.output import replacing
+
+FORMAT, VERSION = "isokit-checkpoint", 1
+_LEAST_PAUSE = 1.0  # seconds between two saves
+_LONGEST_HEADER = 1 << 16
+
+
+class CheckpointError(ValueError):
+    """A checkpoint that is damaged, or that belongs to another computation. It is left as it is.
+
+    Examples
+    --------
+    >>> import isokit, os, tempfile
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     path = os.path.join(folder, "run.json")
+    ...     first = isokit.vdw.number(3, 3, checkpoint=path)
+    ...     try:
+    ...         isokit.vdw.number(3, 4, checkpoint=path)
+    ...     except isokit.CheckpointError:
+    ...         print("refused")
+    refused
+    """
+
+    __module__ = "isokit"
+
+
+def _encode_bytes(value: bytes) -> dict[str, str]:
+    return {"base64": base64.b64encode(value).decode()}
+
+
+def _decode_bytes(record: dict[str, Any]) -> Any:
+    return base64.b64decode(record["base64"], validate=True) if list(record) == ["base64"] else record
+
+
+def _load(path: str, task: dict[str, Any]) -> dict[str, Any]:
+    def refusal(reason: str) -> CheckpointError:
+        return CheckpointError(f"{path}: {reason}; remove it, or choose another checkpoint")
+
+    if not os.path.isfile(path):
+        raise refusal("this is not a regular file")
+    with open(path, "rb") as stream:
+        try:
+            header = json.loads(stream.readline(_LONGEST_HEADER))
+        except (ValueError, RecursionError):
+            header = None
+        if not isinstance(header, dict) or header.get("format") != FORMAT:
+            raise refusal("this is not a checkpoint of isokit, or it is damaged")
+        if header.get("version") != VERSION:
+            raise refusal(f"it has version {header.get('version')!r}, and isokit reads {VERSION}")
+        if header.get("task") != task:
+            raise refusal(f"it belongs to {json.dumps(header.get('task'))}, not {json.dumps(task)}")
+        body = stream.read().rstrip(b"\r\n")
+    if header.get("sha256") != hashlib.sha256(body).hexdigest():
+        raise refusal("it is damaged, since its checksum does not match")
+    try:
+        state = json.loads(body, object_hook=_decode_bytes)
+    except (ValueError, TypeError, RecursionError):
+        state = None
+    if not (isinstance(state, dict) and isinstance(stages := state.get("stages"), dict)):
+        raise refusal("its state is malformed")
+    for stage in stages.values():
+        if not (isinstance(stage, dict) and isinstance(stage.get("pieces"), list)):
+            raise refusal("a stage has no list of pieces")
+        if not isinstance(stage.get("results"), dict):
+            raise refusal("a stage has no results")
+    return state
+
+
+class Checkpoint:
+    """A computation's state, which is saved now and then if there is a path."""
+
+    def __init__(self, path: Any, task: dict[str, Any]) -> None:
+        if not (path is None or isinstance(path, (str, os.PathLike))):
+            raise TypeError(f"checkpoint must be a path, not {path!r}")
+        self.path = None if path is None else os.path.abspath(path)
+        self._task, self._next_save = json.loads(json.dumps(task)), 0.0
+        self.state: dict[str, Any] = {"stages": {}}
+        if self.path is not None and os.path.exists(self.path):
+            self.state = _load(self.path, self._task)
+        else:
+            self.save()  # a path that cannot be written should fail before the work
+
+    def save(self) -> None:
+        if self.path is None:
+            return
+        start = time.monotonic()
+        body = json.dumps(self.state, default=_encode_bytes, separators=(",", ":")).encode()
+        header = {"format": FORMAT, "version": VERSION, "task": self._task}
+        header["sha256"] = hashlib.sha256(body).hexdigest()
+        with replacing(self.path) as stream:
+            stream.write(b"%s\n%s\n" % (json.dumps(header).encode(), body))
+            stream.flush()
+            os.fsync(stream.fileno())
+        now = time.monotonic()
+        self._next_save = now + max(_LEAST_PAUSE, 20 * (now - start))
+
+    def save_if_due(self) -> None:
+        if time.monotonic() >= self._next_save:
+            self.save()

@@ -1,0 +1,140 @@
+"""One long computation: its stages, its progress, and what it reports if it is stopped."""
+
+from __future__ import annotations
+
+import os
+import sys
+from collections.abc import Callable, Generator, Iterable, Iterator, Sequence
+from contextlib import closing, contextmanager
+from typing import Any, TypeAlias
+
+from isokit._runs.checkpoint import Checkpoint
+from isokit._runs.workers import Work, check_client, results
+from isokit.core.options import Options
+
+Path: TypeAlias = str | os.PathLike[str] | None
+
+
+class Unfinished(BaseException):
+    """A search for a number was stopped. The number is not known, but it is at least `lower_bound`.
+
+    This is raised as a `TimeoutError` or as a `KeyboardInterrupt`, and can be caught as either.
+
+    Attributes
+    ----------
+    lower_bound : int
+    witness
+        The colouring that proves the bound.
+
+    Examples
+    --------
+    >>> import isokit
+    >>> try:
+    ...     isokit.vdw.number(7, 7, timeout=0.2)
+    ... except TimeoutError as stop:
+    ...     isokit.vdw.is_proper(stop.witness, (7, 7)), stop.lower_bound == len(stop.witness) + 1
+    (True, True)
+    """
+
+    __module__ = "isokit"
+    lower_bound: int
+    witness: Any
+
+
+class UnfinishedInTime(Unfinished, TimeoutError):
+    pass
+
+
+class Interrupted(Unfinished, KeyboardInterrupt):
+    pass
+
+
+@contextmanager
+def reporting(name: str, reached: Callable[[], tuple[int, Any]]) -> Iterator[None]:
+    """Add the bound and the witness so far to a time-out or to Ctrl-C."""
+    try:
+        yield
+    except (TimeoutError, KeyboardInterrupt) as stop:
+        late, (bound, witness) = isinstance(stop, TimeoutError), reached()
+        reason = "the time limit was reached" if late else "interrupted"
+        message = f"{reason}: {name} >= {bound}, which is a lower bound and not the exact value"
+        error = UnfinishedInTime(message) if late else Interrupted(message)
+        error.lower_bound, error.witness = bound, witness
+        raise error from None
+
+
+def _is_watched() -> bool:
+    return "ipykernel" in sys.modules or (sys.stderr is not None and sys.stderr.isatty())
+
+
+class Job:
+    def __init__(
+        self, task: dict[str, Any], options: Options, checkpoint: Any, client: Any, progress: Any
+    ) -> None:
+        check_client(client)
+        self.options, self._client = options, client
+        self._shown = _is_watched() if progress is None else bool(progress)
+        self._checkpoint = Checkpoint(checkpoint, task)
+
+    @property
+    def state(self) -> dict[str, Any]:
+        """Plain data, which a checkpoint keeps."""
+        return self._checkpoint.state
+
+    def advance(self, **facts: Any) -> None:
+        self.state.update(facts)
+        self._checkpoint.save_if_due()
+
+    def forget(self, name: str) -> None:
+        self.state["stages"].pop(name, None)
+
+    @contextmanager
+    def saving(self) -> Iterator[None]:
+        try:
+            yield
+        finally:
+            self._checkpoint.save()
+
+    @contextmanager
+    def _progress(self, name: str, total: int, done: int) -> Iterator[Callable[[], Any]]:
+        if not self._shown:
+            yield lambda: None
+            return
+        from tqdm.auto import tqdm
+
+        style = {"unit": " pieces", "delay": 1, "leave": False, "smoothing": 0}
+        with tqdm(desc=name, total=total, initial=done, **style) as bar:
+            yield bar.update
+
+    def unrecorded(self, work: Work, pieces: Iterable[Any]) -> Generator[Any, None, None]:
+        """For more pieces than can be listed."""
+        if self._checkpoint.path is not None:
+            raise ValueError("this search has too many pieces for a checkpoint")
+        with closing(results(work, enumerate(pieces), self.options, self._client)) as found:
+            yield from (result for _, result in found)
+
+    def stage(self, name: str, work: Work, plan: Callable[[], Sequence[Any]]) -> Generator[Any, None, None]:
+        """Each piece's result once: first those that the checkpoint has, then the others.
+
+        A finished piece is replaced by None, which keeps the checkpoint small.
+        """
+        stages, keep = self.state["stages"], self._checkpoint.path is not None
+        if name not in stages:
+            stages[name] = {"pieces": list(plan()), "results": {}}
+        pieces, done = stages[name]["pieces"], stages[name]["results"]
+        if not keep:
+            self.forget(name)
+        yield from list(done.values())
+        pending = [(i, piece) for i, piece in enumerate(pieces) if str(i) not in done]
+        options = self.options if len(pending) > 1 else self.options.serial()
+        with (
+            self._progress(name, len(pieces), len(done)) as tick,
+            closing(results(work, pending, options, self._client if len(pending) > 1 else None)) as found,
+        ):
+            for index, result in found:
+                if keep:
+                    done[str(index)] = result
+                    pieces[index] = None
+                    self._checkpoint.save_if_due()
+                tick()
+                yield result

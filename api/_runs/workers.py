@@ -1,0 +1,92 @@
+"""Doing pieces on threads or on a Dask cluster. Each result comes exactly once."""
+
+from __future__ import annotations
+
+import time
+from collections.abc import Callable, Generator, Iterable, Iterator
+from concurrent import futures
+from itertools import islice
+from typing import Any, TypeAlias
+
+from isokit.core.options import Options
+
+Work: TypeAlias = Callable[[Any, Options], Any]
+Numbered: TypeAlias = Iterable[tuple[int, Any]]
+
+_POLL = 0.05  # seconds
+_AHEAD = 4  # pieces handed out for each thread
+
+
+def check_client(client: Any) -> None:
+    if client is not None and not (hasattr(client, "submit") and hasattr(client, "nthreads")):
+        raise TypeError(f"client must be a distributed.Client, not {type(client).__name__}")
+
+
+def _on_threads(work: Work, pieces: Numbered, options: Options) -> Iterator[tuple[int, Any]]:
+    waiting, serial = iter(pieces), options.serial()
+    running: dict[futures.Future[Any], int] = {}
+    with futures.ThreadPoolExecutor(options.threads, "isokit") as pool:
+        try:
+            while True:
+                for index, piece in islice(waiting, _AHEAD * options.threads - len(running)):
+                    running[pool.submit(work, piece, serial)] = index
+                if not running:
+                    return
+                for future in futures.wait(running, _POLL, futures.FIRST_COMPLETED).done:
+                    yield running.pop(future), future.result()
+        finally:
+            serial.cancel()
+            for future in running:
+                future.cancel()
+
+
+def _remotely(work: Work, box: Callable[[], Any], timeout: float | None) -> Any:
+    return work(box(), Options(1, timeout))
+
+
+class _Boxed:
+    """Keeps Dask from searching a piece for keys and tasks of its own."""
+
+    def __init__(self, piece: Any) -> None:
+        self._piece = piece
+
+    def __call__(self) -> Any:
+        return self._piece
+
+
+def _on_dask(work: Work, pieces: Numbered, options: Options, client: Any) -> Iterator[tuple[int, Any]]:
+    """The scheduler repeats a piece whose worker died; its future still has a single result."""
+    waiting, running = iter(pieces), dict[Any, int]()
+    room, counted_at = 0, -float("inf")
+    try:
+        while True:
+            options.check_time()
+            if time.monotonic() > counted_at + 5:  # workers come and go
+                room, counted_at = _AHEAD * max(2, sum(client.nthreads().values())), time.monotonic()
+            for index, piece in islice(waiting, max(0, room - len(running))):
+                running[client.submit(_remotely, work, _Boxed(piece), options.left, pure=False)] = index
+            if not running:
+                return
+            done = [future for future in running if future.done()]
+            for future in done:
+                try:
+                    result = future.result(timeout=20 * _POLL)
+                except TimeoutError:  # lost with its worker, or past the time limit
+                    continue
+                yield running.pop(future), result
+            time.sleep(0 if done else _POLL / 10)
+    finally:
+        if running:
+            client.cancel(list(running))
+
+
+def results(work: Work, pieces: Numbered, options: Options, client: Any) -> Generator[tuple[int, Any], None, None]:
+    """Each piece's number and result, as they finish. Closing the iterator stops the rest."""
+    if client is not None:
+        yield from _on_dask(work, pieces, options, client)
+    elif options.threads > 1:
+        yield from _on_threads(work, pieces, options)
+    else:
+        for index, piece in pieces:
+            options.check_time()
+            yield index, work(piece, options)

@@ -1,0 +1,326 @@
+"""Computing Ramsey numbers, and listing and counting Ramsey graphs."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import closing
+from dataclasses import dataclass
+from itertools import takewhile
+from typing import Any, NamedTuple
+
+from isokit._checks import one_of, spread, whole, whole_numbers
+from isokit._runs.job import Job, Path, reporting
+from isokit.adapters.graph import Graph
+from isokit.core.graphs.source import CompiledGraph
+from isokit.core.options import Options
+from isokit.core.ramsey.colorings import MAX_COLORS, MAX_VERTICES, pairs_with
+from isokit.core.ramsey.pieces import width
+from isokit.ramsey._checker import is_ramsey
+from isokit.ramsey._search import Search
+
+METHODS = ("auto", "augmentation", "gluing", "wildcards")
+_LARGEST_SIZE = 2000
+
+
+class _Problem:
+    """The searches see the colours that edges can have, in rising order of their sizes."""
+
+    def __init__(self, sizes: Any) -> None:
+        self.all_sizes = whole_numbers(sizes, "clique size")
+        ranking = sorted(range(len(self.all_sizes)), key=self.all_sizes.__getitem__)
+        self.colors = [t for t in ranking if self.all_sizes[t] > 2] or ranking[-1:]
+        self.sizes = tuple(self.all_sizes[t] for t in self.colors)
+        self.impossible = min(self.all_sizes) == 1
+        if len(self.colors) > MAX_COLORS:
+            raise ValueError(f"at most {MAX_COLORS} sizes may be 3 or more, not {len(self.colors)}")
+        self._first = 1 << self.colors.index(0) if 0 in self.colors else 0
+
+    def job(self, task: dict[str, Any], threads: Any, timeout: Any, *running: Any) -> Job:
+        return Job({**task, "sizes": self.all_sizes}, Options(threads, timeout), *running)
+
+    def graph(self, edges: bytes, n: int) -> Graph:
+        if len(self.all_sizes) == 2:
+            return Graph._from_core(CompiledGraph.build(n, pairs_with(edges, n, self._first), False))
+        colors = [self.colors[bits.bit_length() - 1] for bits in edges]
+        return Graph._from_ends(n, pairs_with(edges, n, 255), False, None, colors)
+
+    def one_color(self) -> Graph:
+        """The largest colouring that needs no search."""
+        n = 0 if self.impossible else self.sizes[-1] - 1
+        pairs = [(u, v) for v in range(n) for u in range(v)]
+        if len(self.all_sizes) == 2:
+            return Graph(n, pairs if self.colors[-1] == 0 else ())
+        return Graph(n, pairs, edge_colors=[self.colors[-1]] * width(n))
+
+
+@dataclass(frozen=True, repr=False)
+class Number:
+    """A Ramsey number, with a largest Ramsey graph.
+
+    Examples
+    --------
+    >>> import isokit
+    >>> isokit.ramsey.number(3, 3)
+    <isokit.ramsey.Number: R(3, 3) = 6>
+    """
+
+    __module__ = "isokit.ramsey"
+
+    sizes: tuple[int, ...]
+    #: The least order that has no Ramsey graph.
+    value: int
+    #: A Ramsey graph on ``value - 1`` vertices.
+    witness: Graph
+
+    def __repr__(self) -> str:
+        return f"<isokit.ramsey.Number: {_name(self.sizes)} = {self.value}>"
+
+
+def _name(sizes: Iterable[int]) -> str:
+    return f"R({', '.join(map(str, sizes))})"
+
+
+def number(
+    *sizes: int,
+    method: str = "auto",
+    checkpoint: Path = None,
+    client: Any = None,
+    progress: bool | None = None,
+    threads: int | None = None,
+    timeout: float | None = None,
+) -> Number:
+    """Compute a Ramsey number by exhaustive search.
+
+    Parameters
+    ----------
+    *sizes : int
+        For each colour, the size of the cliques to avoid. One sequence will do.
+    method : {"auto", "augmentation", "gluing", "wildcards"}
+        "auto" looks for a large circulant colouring, and then goes on by gluing.
+    checkpoint, client, progress, threads, timeout
+        As for `isokit.vdw.number`.
+
+    Returns
+    -------
+    Number
+        Its witness has been checked.
+
+    Raises
+    ------
+    isokit.Unfinished
+        As a `TimeoutError` or `KeyboardInterrupt`, with the bound and the witness so far.
+
+    Examples
+    --------
+    >>> import isokit
+    >>> isokit.ramsey.number(4, 4).value, isokit.ramsey.number(3, 4, method="wildcards").value
+    (18, 9)
+    """
+    problem, method = _Problem(spread(sizes)), one_of(method, "method", METHODS)
+    searched = not problem.impossible and len(problem.sizes) > 1
+    whole(problem.sizes[-1], "a clique size", 1, MAX_VERTICES if searched else _LARGEST_SIZE)
+    task = {"compute": "ramsey.number", "method": method}
+    job, found = problem.job(task, threads, timeout, checkpoint, client, progress), [problem.one_color()]
+    with reporting(_name(problem.all_sizes), lambda: (found[-1].n + 1, found[-1])), job.saving():
+        if searched:
+            Search(job).number(problem.sizes, method, lambda n, edges: found.append(problem.graph(edges, n)))
+    if not is_ramsey(found[-1], problem.all_sizes):
+        raise AssertionError("the search found a colouring that is not Ramsey")
+    return Number(problem.all_sizes, found[-1].n + 1, found[-1])
+
+
+def graphs(
+    sizes: Sequence[int],
+    n: int,
+    *,
+    method: str = "auto",
+    checkpoint: Path = None,
+    client: Any = None,
+    progress: bool | None = None,
+    threads: int | None = None,
+    timeout: float | None = None,
+) -> Iterator[Graph]:
+    """Iterate lazily over the Ramsey graphs of one order, each isomorphism class once.
+
+    Isomorphisms keep the colours. The order of the graphs may depend on the threads.
+
+    Parameters
+    ----------
+    sizes : sequence of int
+    n : int
+        At most 64.
+    method : {"auto", "augmentation", "gluing"}
+        "auto" picks by sampling the search tree.
+    checkpoint, client, progress, threads, timeout
+        As for `isokit.vdw.number`. The time limit is for the whole iteration. A checkpoint holds
+        the graphs found, and a resumed iteration begins with them.
+
+    Returns
+    -------
+    iterator of isokit.Graph
+
+    Examples
+    --------
+    >>> import isokit
+    >>> sorted(graph.m for graph in isokit.ramsey.graphs((3, 4), 8))
+    [10, 11, 12]
+    """
+    problem, n = _Problem(sizes), whole(n, "n", 0, MAX_VERTICES)
+    task = {"compute": "ramsey.graphs", "n": n, "method": one_of(method, "method", METHODS[:3])}
+    job = problem.job(task, threads, timeout, checkpoint, client, progress)
+
+    def listed() -> Iterator[Graph]:
+        if problem.impossible:
+            yield from [Graph(0)] * (n == 0)
+            return
+        search = Search(job)
+        ways = search.colorings, search.by_augmentation, search.by_gluing
+        with job.saving(), closing(ways[METHODS.index(method)](problem.sizes, n)) as found:
+            yield from (problem.graph(edges, n) for edges in found)
+
+    return listed()
+
+
+def counts(
+    sizes: Sequence[int],
+    n: int | None = None,
+    *,
+    checkpoint: Path = None,
+    client: Any = None,
+    progress: bool | None = None,
+    threads: int | None = None,
+    timeout: float | None = None,
+) -> list[int]:
+    """Count the isomorphism classes of Ramsey graphs of every order, in one search.
+
+    Parameters
+    ----------
+    sizes : sequence of int
+    n : int, optional
+        The largest order to count. The default goes on until there are none.
+    checkpoint, client, progress, threads, timeout
+        As for `isokit.vdw.number`.
+
+    Returns
+    -------
+    list of int
+        The counts for the orders 1, 2, 3 and so on.
+
+    Examples
+    --------
+    >>> import isokit
+    >>> isokit.ramsey.counts((3, 4))
+    [1, 2, 3, 6, 9, 15, 9, 3]
+    """
+    problem, last = _Problem(sizes), MAX_VERTICES if n is None else whole(n, "n", 0, MAX_VERTICES)
+    task = {"compute": "ramsey.counts", "n": last}
+    job = problem.job(task, threads, timeout, checkpoint, client, progress)
+    with job.saving():
+        totals = [0] * last if problem.impossible else Search(job).counts(problem.sizes, last)[1:]
+    if n is None and totals[-1]:
+        raise ValueError(f"there are Ramsey graphs on {last} vertices, which is the limit; pass n")
+    return list(takewhile(bool, totals)) if n is None else totals
+
+
+def varicolorings(
+    sizes: Sequence[int],
+    n: int,
+    *,
+    gluing: bool = False,
+    checkpoint: Path = None,
+    client: Any = None,
+    progress: bool | None = None,
+    threads: int | None = None,
+    timeout: float | None = None,
+) -> list[Graph]:
+    """Compute the wildcards algorithm's list of maximal proper varicolourings of one order.
+
+    In a varicolouring each edge has a set of colours. However they are chosen, the result is
+    Ramsey. Each Ramsey graph arises so, up to isomorphism, from at least one on the list.
+
+    Parameters
+    ----------
+    sizes : sequence of int
+    n : int
+    gluing : bool
+        Join the lists for smaller sizes around a vertex, instead of adding vertex after vertex.
+    checkpoint, client, progress, threads, timeout
+        As for `isokit.vdw.number`.
+
+    Returns
+    -------
+    list of isokit.Graph
+        Complete graphs, no two isomorphic, whose edge colours are frozensets.
+
+    Examples
+    --------
+    >>> import isokit
+    >>> (edge,) = isokit.ramsey.varicolorings((3, 3), 2)
+    >>> edge.edge_colors
+    (frozenset({0, 1}),)
+    """
+    problem, n = _Problem(sizes), whole(n, "n", 0, MAX_VERTICES)
+    task = {"compute": "ramsey.varicolorings", "n": n, "gluing": bool(gluing)}
+    job = problem.job(task, threads, timeout, checkpoint, client, progress)
+    with job.saving():
+        found = Search(job).varicolorings((1,) if problem.impossible else problem.sizes, n, gluing)
+    sets = [frozenset(c for t, c in enumerate(problem.colors) if bits >> t & 1) for bits in range(256)]
+    return [
+        Graph._from_ends(n, pairs_with(edges, n, 255), False, None, [sets[bits] for bits in edges])
+        for edges in found
+    ]
+
+
+class ListSize(NamedTuple):
+    """How far varicolourings shrink the list of one order.
+
+    Examples
+    --------
+    >>> import isokit
+    >>> isokit.ramsey.list_sizes((3, 3))[-1]
+    ListSize(n=5, varicolorings=1, graphs=1)
+    """
+
+    n: int
+    varicolorings: int
+    graphs: int
+
+
+def list_sizes(
+    sizes: Sequence[int],
+    n: int | None = None,
+    *,
+    checkpoint: Path = None,
+    client: Any = None,
+    progress: bool | None = None,
+    threads: int | None = None,
+    timeout: float | None = None,
+) -> list[ListSize]:
+    """Compare the lengths of the lists of `varicolorings` with the `counts` of Ramsey graphs.
+
+    Parameters
+    ----------
+    sizes, n, checkpoint, client, progress, threads, timeout
+        As for `counts`.
+
+    Returns
+    -------
+    list of ListSize
+        One for each order that has Ramsey graphs.
+
+    Examples
+    --------
+    >>> import isokit
+    >>> [row.graphs for row in isokit.ramsey.list_sizes((3, 3))]
+    [1, 2, 2, 3, 1]
+    """
+    problem, last = _Problem(sizes), MAX_VERTICES if n is None else whole(n, "n", 0, MAX_VERTICES)
+    task = {"compute": "ramsey.list_sizes", "n": last}
+    job = problem.job(task, threads, timeout, checkpoint, client, progress)
+    with job.saving():
+        search = Search(job)
+        totals = [] if problem.impossible else search.counts(problem.sizes, last)[1:]
+        return [
+            ListSize(order, len(search.varicolorings(problem.sizes, order)), total)
+            for order, total in enumerate(takewhile(bool, totals), 1)
+        ]

@@ -1,0 +1,1 @@
+"""Ramsey graphs and numbers."""

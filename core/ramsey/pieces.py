@@ -1,0 +1,76 @@
+"""Pieces of the Ramsey searches. Colourings are stored as in colorings.pxd, and joined."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from typing import Any, NamedTuple
+
+from isokit.core.options import Options
+from isokit.core.ramsey.augmentation import descendants
+from isokit.core.ramsey.gluing import glue
+from isokit.core.ramsey.varicolorings import maximal_specifications
+
+
+def width(n: int) -> int:
+    return n * (n - 1) // 2
+
+
+def separated(joined: bytes, n: int) -> list[bytes]:
+    """There are at least two vertices."""
+    return [joined[i : i + width(n)] for i in range(0, len(joined), width(n))]
+
+
+def with_root(edges: bytes, n: int, colors: Sequence[int]) -> bytes:
+    """Put a vertex in front, with these colours towards the others."""
+    return b"".join(bytes([colors[v]]) + edges[width(v) : width(v + 1)] for v in range(n))
+
+
+def side_by_side(first: bytes, m: int, second: bytes, n: int, between: int) -> bytes:
+    return first + b"".join(bytes([between]) * m + second[width(v) : width(v + 1)] for v in range(n))
+
+
+class Subtrees(NamedTuple):
+    sizes: Sequence[int]
+    parents: bytes
+    parent_count: int
+    n: int
+    order: int
+    keep: bool
+
+
+def grow_piece(fields: Sequence[Any], options: Options) -> tuple[bytes, list[int]]:
+    return descendants(*Subtrees(*fields), options)
+
+
+class Gluing(NamedTuple):
+    sizes: Sequence[int]
+    most: Sequence[int]  # degrees
+    parts: Sequence[tuple[int, int, Sequence[bytes]]]  # colour, order, colourings; the base first
+    first_only: bool
+
+
+def _glued(piece: Gluing, base: bytes, order: int, stage: int, options: Options) -> Iterator[bytes]:
+    """The recursion has one level for each colour."""
+    color, part_order, parts = piece.parts[stage]
+    final = stage == len(piece.parts) - 1
+    how = color, piece.most, final, final and piece.first_only, options
+    for part in parts:
+        for found in separated(glue(piece.sizes, base, order, part, part_order, *how), order + part_order):
+            yield from [found] if final else _glued(piece, found, order + part_order, stage + 1, options)
+
+
+def glue_piece(fields: Sequence[Any], options: Options) -> bytes:
+    piece, found = Gluing(*fields), dict[bytes, None]()
+    color, order, bases = piece.parts[0]
+    for base in bases:
+        options.check_time()
+        for form in _glued(piece, with_root(base, order, [1 << color] * order), order + 1, 1, options):
+            found[form] = None
+            if piece.first_only:
+                return form
+    return b"".join(found)
+
+
+def specify_piece(fields: Sequence[Any], options: Options) -> bytes:
+    sizes, varicolorings, n = fields
+    return maximal_specifications(sizes, varicolorings, n, options)

@@ -1,0 +1,130 @@
+"""Preprocessing: ways to split a search into cases that use its symmetries.
+
+For counting, the cases are disjoint and weighted. For existence, they need only cover some image
+of each colouring.
+"""
+
+from __future__ import annotations
+
+from collections import deque
+from collections.abc import Callable, Iterator, Sequence
+from itertools import pairwise, product
+
+from isokit.core.options import Options
+from isokit.core.vdw.pieces import Piece
+from isokit.core.vdw.progressions import Search
+
+Marker = tuple[int, ...]  # the offsets of positions that all have one colour
+
+
+def _form(piece: Piece, colors: Sequence[int]) -> list[tuple[int, list[int]]]:
+    """Equal for varicolourings that differ by interchangeable colours."""
+    return sorted((kind, [bits >> t & 1 for bits in colors]) for t, kind in enumerate(piece.kinds))
+
+
+def _singles(piece: Piece) -> int:
+    return sum(1 << t for t, k in enumerate(piece.lengths) if k == 2)
+
+
+def _parts(colors: int, singles: int) -> list[int]:
+    apart = colors & singles or colors
+    parts = [1 << t for t in range(apart.bit_length()) if apart >> t & 1]
+    return parts + [colors & ~apart] * (colors != apart)
+
+
+def by_reversal(whole: Piece, options: Options) -> list[Piece]:
+    """Branch on mirrored positions together, and keep one of each two mirrored children."""
+    symmetric, done, singles = deque([whole]), [], _singles(whole)
+    for _ in range(24 + (whole.length if singles else 0)):
+        if not symmetric:
+            break
+        piece = symmetric.popleft()
+        search = Search(piece, options)
+        if search.position < 0:
+            done += [piece] * (not search.finished)
+            continue
+        places = sorted({search.position, piece.length - 1 - search.position})
+        children: dict[str, Piece] = {}
+        for choice in product(*(_parts(piece.colors[p], singles) for p in places)):
+            colors = list(piece.colors)
+            for p, bits in zip(places, choice, strict=True):
+                colors[p] = bits
+            key = str(min(_form(piece, colors), _form(piece, colors[::-1])))
+            first = children.get(key, piece._replace(colors=colors, weight=0))
+            children[key] = first._replace(weight=first.weight + piece.weight)
+        for child in children.values():
+            mirrored = _form(child, child.colors) == _form(child, child.colors[::-1])
+            (symmetric if mirrored else done).append(child)
+    return [*done, *symmetric]
+
+
+def runs(k: int) -> list[Marker]:
+    return [tuple(range(size)) for size in range(1, k)]
+
+
+def broken_runs(k: int) -> list[Marker]:
+    """Two runs with one position between them, by their total length and then by the longer."""
+    sizes = sorted(product(range(1, k), repeat=2), key=lambda s: (sum(s), max(s), s))
+    return [(*range(a), *range(a + 1, a + 1 + b)) for a, b in sizes]
+
+
+def by_markers(
+    whole: Piece, markers_for: Callable[[int], list[Marker]], ranges: int, reversal: bool
+) -> Iterator[Piece]:
+    """One case for each marker that can be the last one present, pinned where it first occurs.
+
+    That fixes the colouring's shift only up to a range. More ranges leave wider windows, which
+    pays if the number of colourings peaks late.
+    """
+    n, color = whole.length, whole.lengths.index(max(whole.lengths))
+    markers = [marker for marker in markers_for(min(whole.lengths[color], n + 1)) if marker[-1] < n]
+    reversal = reversal and whole.existence
+    alike = [t for t, kind in enumerate(whole.kinds) if kind == whole.kinds[color]]
+    bound = alike if whole.existence else [color]
+    kinds = [len(whole.kinds) if t == color else kind for t, kind in enumerate(whole.kinds)]
+    whole = whole._replace(kinds=kinds)
+
+    def later(rank: int, size: int) -> list[tuple[int, Marker, int]]:
+        return [(t, m, 2 * n) for m in markers[rank + 1 :] if len(m) <= size + 1 for t in bound]
+
+    yield whole._replace(forbidden=later(-1, 1))
+    for rank, marker in enumerate(markers):
+        mirror = tuple(marker[-1] - offset for offset in reversed(marker))
+        if reversal and markers.index(mirror) > rank:
+            continue
+        start = (n - 1 - marker[-1]) // (2 if reversal and mirror == marker else 1)
+        colors = [whole.colors[0]] * (start + n)
+        for offset in marker:
+            colors[start + offset] = 1 << color
+        forbidden = [*later(rank, len(marker)), (color, marker, start)]
+        for first, end in pairwise(sorted({(start + 1) * i // ranges for i in range(ranges + 1)})):
+            yield whole._replace(colors=colors, first_shift=first, last_shift=end - 1, forbidden=forbidden)
+
+
+def by_blocks(whole: Piece, cost: Callable[[Piece], float]) -> list[Piece]:
+    """For existence, by the outermost position with a colour of length 2, which is on the left.
+
+    A refutation often avoids a whole block of positions, and then serves them all. Neighbouring
+    blocks are merged while that is estimated to be cheaper.
+    """
+    n, singles = whole.length, _singles(whole)
+    own = singles & -singles
+
+    def block(first: int, end: int) -> Piece:
+        colors = [
+            bits & ~(0 if first <= p < end else own if first <= p < n - first else singles)
+            for p, bits in enumerate(whole.colors)
+        ]
+        return whole._replace(colors=colors, patient=own if end - first > 1 else 0)
+
+    def best(first: int, end: int) -> tuple[list[Piece], float]:
+        if end - first == 1:
+            piece = block(first, end)
+            piece = piece._replace(colors=[*piece.colors[:first], own, *piece.colors[end:]])
+            return [piece], cost(piece)
+        (left, a), (right, b) = best(first, (first + end) // 2), best((first + end) // 2, end)
+        if len(left) == len(right) == 1 and (merged := cost(block(first, end))) < 0.8 * (a + b):
+            return [block(first, end)], merged
+        return left + right, a + b
+
+    return best(0, (n + 1) // 2)[0]

@@ -1,0 +1,61 @@
+"""Pieces of a search. Each describes itself in full, so any machine can do it at any later time."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Sequence
+from typing import Any, NamedTuple
+
+from isokit.core.base.machine import require_memory
+from isokit.core.options import Options
+from isokit.core.vdw.progressions import Search
+
+MOST_POSITIONS = 20_000
+
+
+class Piece(NamedTuple):
+    """The proper colourings of `length` consecutive positions that specify a varicolouring."""
+
+    lengths: Sequence[int]  # of the progressions to avoid, per colour
+    length: int
+    colors: Sequence[int]  # per position, a bit for each colour that it may have
+    kinds: Sequence[int]  # colours of one kind are interchangeable
+    first_shift: int = 0  # a colouring starts at one of these positions
+    last_shift: int = 0
+    forbidden: Sequence[tuple[int, Sequence[int], int]] = ()  # colour, offsets, end of the starts
+    weight: int = 1  # the number of pieces that it stands for
+    existence: bool = False
+    wildcards: bool = True
+    culprits: bool = True
+    patient: int = 0  # see core/wildcards/specifier.pxd
+
+
+def whole_piece(lengths: Sequence[int], n: int, techniques: Collection[str], existence: bool) -> Piece:
+    if n > MOST_POSITIONS:
+        raise ValueError(f"the search takes at most {MOST_POSITIONS:,} positions, not {n:,}")
+    clauses = sum(n * n // (2 * k - 2) for k in lengths if 2 < k <= n)
+    require_memory(clauses * n // 2 + 64 * n * n, f"searching {n:,} positions", "try fewer")
+    symmetric = "color_symmetry" in techniques
+    return Piece(
+        lengths,
+        n,
+        colors=((1 << len(lengths)) - 1,) * n,
+        kinds=[lengths.index(k) if symmetric else t for t, k in enumerate(lengths)],
+        existence=existence,
+        wildcards="wildcards" in techniques,
+        culprits="culprits" in techniques,
+    )
+
+
+def specified(colors: Sequence[int]) -> list[int]:
+    """One ordinary colouring of a varicolouring."""
+    return [bits.bit_length() - 1 for bits in colors]
+
+
+def find_in_piece(fields: Sequence[Any], options: Options) -> list[int] | None:
+    found = Search(Piece(*fields), options).next_proper()
+    return None if found is None else specified(found)
+
+
+def count_in_piece(fields: Sequence[Any], options: Options) -> int:
+    piece = Piece(*fields)
+    return piece.weight * Search(piece, options).count()

@@ -1,0 +1,90 @@
+"""Choosing the cheapest cases by sampling their trees, and cutting them into even pieces."""
+
+from __future__ import annotations
+
+import heapq
+from collections.abc import Collection, Sequence
+from random import Random
+
+from isokit.core.options import Options
+from isokit.core.vdw import cases
+from isokit.core.vdw.pieces import Piece
+from isokit.core.vdw.progressions import Search
+
+TECHNIQUES = (
+    "wildcards",
+    "culprits",
+    "color_symmetry",
+    "reversal",
+    "longest_runs",
+    "late_peak",
+    "two_color_patterns",
+)
+
+_WORTH_PLANNING = 300_000  # nodes
+_PIECE_NODES = 4000
+_MOST_PIECES = 4096
+_LONGEST_BROKEN_RUNS = 7
+
+
+def _estimates(pieces: Sequence[Piece], dives: int, options: Options) -> list[float]:
+    each = max(4, dives // max(1, len(pieces)))
+    return [Search(piece, options).estimate(each, seed) for seed, piece in enumerate(pieces)]
+
+
+def _named_cases(whole: Piece, techniques: Collection[str], options: Options) -> list[Piece]:
+    reversal, ranges = "reversal" in techniques, 2 if "late_peak" in techniques else 1
+    if max(whole.lengths) > 2:
+        if "two_color_patterns" in techniques:
+            return list(cases.by_markers(whole, cases.broken_runs, ranges, reversal))
+        if "longest_runs" in techniques or ranges > 1:
+            return list(cases.by_markers(whole, cases.runs, ranges, reversal))
+    return cases.by_reversal(whole, options) if reversal else [whole]
+
+
+def _cheapest_cases(whole: Piece, options: Options) -> tuple[list[Piece], list[float]]:
+    plain = cases.by_reversal(whole, options)
+    plans = [(plain, _estimates(plain, 64, options))]
+    nodes, longest = sum(plans[0][1]), max(whole.lengths)
+    if nodes > _WORTH_PLANNING and whole.existence and longest > 2:
+        dives = int(min(nodes / 4000, 2000))
+        markers = [cases.runs, cases.broken_runs][: 1 + (longest <= _LONGEST_BROKEN_RUNS)]
+        rivals = [plain, *(list(cases.by_markers(whole, m, r, True)) for m in markers for r in (2, 4))]
+        if 2 in whole.lengths:
+            each = max(16, dives // 16)
+            rivals.append(cases.by_blocks(whole, lambda p: _estimates([p], each, options)[0]))
+        plans = [(rival, _estimates(rival, dives, options)) for rival in rivals]
+    return min(plans, key=lambda plan: sum(plan[1]))
+
+
+def _cut(pieces: Sequence[Piece], sizes: Sequence[float], options: Options) -> list[Piece]:
+    """Split the largest piece again and again. A child's size is guessed by what it leaves open."""
+    heap = [(-size, i, piece) for i, (piece, size) in enumerate(zip(pieces, sizes, strict=True))]
+    heapq.heapify(heap)
+    done, number = [], len(heap)
+    for _ in range(min(_MOST_PIECES, int(sum(sizes) / _PIECE_NODES))):
+        if not heap:
+            break
+        size, _, piece = heapq.heappop(heap)
+        search = Search(piece._replace(existence=False), options)
+        if search.position < 0:
+            done += [piece] * (not search.finished)
+            continue
+        children = search.children()
+        freedom = [sum(map(int.bit_count, child[0])) for child in children]
+        shares = [0.9 ** (max(freedom) - own) for own in freedom]
+        for (colors, _, _, copies), share in zip(children, shares, strict=True):
+            child = piece._replace(colors=colors, weight=piece.weight * copies)
+            heapq.heappush(heap, (size * share / sum(shares), number := number + 1, child))
+    return done + [piece for _, _, piece in heap]
+
+
+def plan(whole: Piece, techniques: Collection[str] | None, options: Options) -> list[Piece]:
+    """Without named techniques, all are considered. The order is random, but always the same."""
+    if techniques is None:
+        pieces = _cut(*_cheapest_cases(whole, options), options)
+    else:
+        pieces = _named_cases(whole, techniques, options)
+        pieces = _cut(pieces, _estimates(pieces, 64, options), options)
+    Random(0).shuffle(pieces)
+    return pieces

@@ -1,0 +1,274 @@
+"""The wildcards algorithm's search, which branches where the short clauses are."""
+
+from isokit.core.base.bits cimport bit, lowest_bit, popcount, random_below
+from isokit.core.base.control cimport spend
+from isokit.core.base.memory cimport mark, release, take, take_words
+from isokit.core.wildcards.formula cimport (
+    Layer, is_decided, propagate, remove_colors, restrict_formula)
+from libc.string cimport memcpy, memset
+
+cdef enum:
+    SCORED_CLAUSES = 60     # of a colour; longer clauses are then left out
+    WORTH_RESTRICTING = 48  # nodes in a subtree
+
+
+cdef int score_layer(const Layer* layer, const word* alive, float* score, word* chosen) noexcept nogil:
+    """Add to each position the weights of its shortest clauses. Returns their number."""
+    cdef Py_ssize_t i, digit, member, words = layer.words
+    cdef int rest, clause, count = 0
+    cdef word flip, bits
+    cdef float weight = 36
+    for rest in range(layer.longest):
+        for i in range(words):
+            chosen[i] = alive[i]
+        for digit in range(layer.digits):
+            flip = <word>(rest >> digit & 1) - 1
+            for i in range(words):
+                chosen[i] &= alive[(digit + 1) * words + i] ^ flip
+        for i in range(words):
+            bits = chosen[i]
+            while bits:
+                clause = <int>(64 * i) + lowest_bit(bits)
+                for member in range(layer.start[clause], layer.start[clause + 1]):
+                    score[layer.member[member]] += weight
+                bits &= bits - 1
+                count += 1
+        if count >= SCORED_CLAUSES:
+            break
+        weight = weight / 6 if rest < 2 else max(weight / <float>2.2, <float>1e-3)
+    return count
+
+
+cdef int busiest_position(Specifier* s, const Node* node) noexcept nogil:
+    """The one whose children all shorten many clauses; or LEAF if no clause is alive."""
+    cdef const Formula* f = node.formula
+    cdef Py_ssize_t i, t, p, n = f.positions
+    cdef int best = LEAF, clauses = 0
+    cdef float first, second, value, best_value = 0
+    cdef word colors
+    memset(s.score, 0, f.colors * n * sizeof(float))
+    for t in range(f.colors):
+        clauses += score_layer(f.layers + t, node.state + f.layers[t].offset, s.score + t * n, f.borrow)
+    for i in range(f.undecided_count if clauses else 0):
+        p = f.undecided[i]
+        colors = node.state[p]
+        if is_decided(colors):
+            continue
+        first = s.score[lowest_bit(colors) * n + p]
+        colors &= colors - 1
+        second = s.score[lowest_bit(colors) * n + p]
+        colors &= colors - 1
+        value = first * second + <float>0.1 * (first + second)
+        while colors:   # more than two children, which count for much less
+            second = s.score[lowest_bit(colors) * n + p]
+            value = <float>0.4 * (value * second / (second + first + 1)) + <float>1e-3 * (value + second)
+            colors &= colors - 1
+        if node.state[p] & f.singles:
+            value *= <float>1e-3
+        if value > best_value:
+            best, best_value = <int>p, value
+    return best
+
+
+cdef word contested_singles(const Node* node) noexcept nogil:
+    """The single colours that two positions of the window may still have."""
+    cdef const Formula* f = node.formula
+    cdef word once = 0, twice = 0
+    cdef int i
+    for i in range(f.undecided_count if f.singles else 0):
+        twice |= once & node.state[f.undecided[i]]
+        once |= node.state[f.undecided[i]]
+    return twice & f.singles
+
+
+cdef int first_with(const Node* node, word colors) noexcept nogil:
+    """The first undecided position that has one of the colours, or LEAF."""
+    cdef int i, p
+    for i in range(node.formula.undecided_count if colors else 0):
+        p = node.formula.undecided[i]
+        if node.state[p] & colors and not is_decided(node.state[p]):
+            return p
+    return LEAF
+
+
+cdef word innocuous(const Node* node, int position) noexcept nogil:
+    cdef const Layer* layer
+    cdef word shared, found = 0, colors = node.state[position] & ~node.formula.singles
+    cdef Py_ssize_t i
+    while colors:
+        layer, shared = node.formula.layers + lowest_bit(colors), 0
+        for i in range(layer.words):
+            shared |= node.state[layer.offset + i] & layer.clauses_of[<size_t>position * layer.words + i]
+        if not shared:
+            found |= colors & (0 - colors)
+        colors &= colors - 1
+    return found
+
+
+cdef void choose(Specifier* s, Node* node) noexcept nogil:
+    """Set how the node branches. The single colours go first, since they block propagation."""
+    cdef word singles = contested_singles(node)
+    node.position = first_with(node, singles & ~s.patient)
+    node.separate = node.together = 0
+    if node.position == LEAF:
+        node.position = busiest_position(s, node)
+        if node.position == LEAF and not singles and not s.wildcards:
+            node.position = first_with(node, ~(<word>0))
+        if node.position != LEAF:
+            node.together = innocuous(node, node.position) if s.wildcards else 0
+            if not (s.existence and node.together and node.first_shift == node.last_shift):
+                node.separate = node.state[node.position] & ~node.together
+            return
+        node.position = first_with(node, singles)
+    if node.position != LEAF:
+        node.separate = node.state[node.position] & singles
+        node.together = node.state[node.position] & ~singles
+    elif node.first_shift < node.last_shift:
+        node.position, node.separate = HALVE_SHIFTS, 3
+
+
+cdef Node* push(Specifier* s) except NULL nogil:
+    cdef Mark start = mark(s.arena)
+    cdef Node* node = <Node*>take(s.arena, sizeof(Node))
+    if s.node != NULL:
+        node[0] = s.node[0]
+    node.parent, node.start, node.copies, node.nodes_before = s.node, start, 1, s.nodes
+    node.depth = 0 if s.node == NULL else s.node.depth + 1
+    s.node = node
+    return node
+
+
+cdef void leave(Specifier* s) noexcept nogil:
+    cdef Node* node = s.node
+    if node.depth < REMEMBERED_DEPTHS and s.nodes > node.nodes_before:
+        s.subtree[node.depth] = s.nodes - node.nodes_before
+    s.node = node.parent
+    release(s.arena, node.start)
+
+
+cdef int restrict(Specifier* s, Node* node, const Formula* source, const word* colors) except -1 nogil:
+    node.formula = <Formula*>take(s.arena, sizeof(Formula))
+    return restrict_formula(
+        node.formula, source, colors, node.last_shift, node.first_shift + s.length, &node.state,
+        s.arena, s.control)
+
+
+cdef int settle(Specifier* s, bint viable) noexcept nogil:
+    if viable:
+        s.nodes += 1
+        choose(s, s.node)
+    else:
+        leave(s)
+    return viable
+
+
+cdef int specifier_start(
+        Specifier* s, const word* colors, int first_shift, int last_shift) except -1 nogil:
+    """The other fields must be set. False if there is plainly no proper colouring."""
+    s.score = <float*>take(s.arena, <size_t>s.source.colors * s.source.positions * sizeof(float))
+    s.node, s.nodes = NULL, 0
+    memset(s.subtree, 0, sizeof(s.subtree))
+    cdef Node* node = push(s)
+    node.first_shift, node.last_shift = first_shift, last_shift
+    return settle(s, restrict(s, node, &s.source, colors))
+
+
+cdef int merge_twins(const Specifier* s, Node* node, int color) noexcept nogil:
+    """Drop the children for colours that play the same part as this one. Returns the total."""
+    cdef word others = node.separate
+    cdef int p, other, copies = 1
+    while others:
+        other = lowest_bit(others)
+        others &= others - 1
+        if s.kind[other] == s.kind[color]:
+            for p in range(node.formula.positions):
+                if (node.state[p] >> color ^ node.state[p] >> other) & 1:
+                    break
+            else:
+                node.separate ^= bit(other)
+                copies += 1
+    return copies
+
+
+cdef bint is_thin(const Specifier* s, const Node* node) noexcept nogil:
+    """Whether so few clauses are alive that a formula of those alone would pay."""
+    cdef const Layer* layer
+    cdef int t, i, alive = 0, words = 0
+    if node.depth >= REMEMBERED_DEPTHS or s.subtree[node.depth] < WORTH_RESTRICTING:
+        return False
+    for t in range(node.formula.colors):
+        layer = node.formula.layers + t
+        words += layer.words
+        for i in range(layer.words):
+            alive += popcount(node.state[layer.offset + i], s.control.settings.simd)
+    return words > 4 * node.formula.colors and alive < 40 * words
+
+
+cdef int enter_child(Specifier* s) except -1 nogil:
+    """Go to the current node's next child, or stay if that is not viable."""
+    cdef Node* parent = s.node
+    cdef word colors = parent.together
+    cdef int copies = 1, middle = (parent.first_shift + parent.last_shift) // 2
+    parent.together = 0
+    if colors == 0:
+        colors = parent.separate & (0 - parent.separate)
+        parent.separate ^= colors
+        if parent.position >= 0:
+            copies = merge_twins(s, parent, lowest_bit(colors))
+    cdef Node* node = push(s)
+    if parent.position == HALVE_SHIFTS:
+        if colors == 1:
+            node.last_shift = middle
+        else:
+            node.first_shift = middle + 1
+        return settle(s, restrict(s, node, &s.source, parent.state))
+    node.copies, node.state = copies, take_words(s.arena, node.formula.state_size)
+    memcpy(node.state, parent.state, node.formula.state_size * sizeof(word))
+    spend(s.control, 256 + 8 * node.formula.state_size)
+    node.formula.queued = 0
+    remove_colors(node.formula, node.state, parent.position, ~colors)
+    if not propagate(node.formula, node.state):
+        return settle(s, False)
+    return settle(s, not is_thin(s, node) or restrict(s, node, parent.formula, node.state))
+
+
+cdef int next_proper(Specifier* s, int64_t last_node) except -1 nogil:
+    """Returns what it found. A proper varicolouring is the current node, which the caller leaves."""
+    while s.node != NULL:
+        if s.node.position == LEAF:
+            return PROPER
+        if not has_children(s.node):
+            leave(s)
+        elif s.nodes >= last_node:
+            return PAUSED
+        else:
+            enter_child(s)
+    return NOTHING
+
+
+cdef double dive(Specifier* s, word* random) except -1 nogil:
+    """Knuth's estimate of the nodes below the current one, from a random path."""
+    cdef Node* top = s.node
+    cdef word separate, together, top_separate = top.separate, top_together = top.together
+    cdef word chosen_separate = 0, chosen_together = 0
+    cdef double width = 1, total = 1
+    cdef int viable = 1
+    while viable:
+        viable = 0
+        while has_children(s.node):
+            separate, together = s.node.separate, s.node.together
+            if enter_child(s):
+                leave(s)
+                viable += 1
+                if random_below(random, viable) == 0:
+                    chosen_separate, chosen_together = separate, together
+        if viable:
+            s.node.separate, s.node.together = chosen_separate, chosen_together
+            enter_child(s)
+            width = min(width * viable, 1e200)
+            total += width
+        memset(s.subtree, 0, sizeof(s.subtree))
+    while s.node != top:
+        leave(s)
+    top.separate, top.together = top_separate, top_together
+    return total
