@@ -10,7 +10,18 @@ SOURCES := meson.build meson.options pyproject.toml \
 SAGE := $(abspath $(VENV))/sage
 OLD_IGRAPH := $(abspath $(VENV))/igraph-0.11
 
-.PHONY: demo install test test-hosts test-networkx-all test-sage lint benchmark clean
+# The modules that read what users store or send. CI and the fuzzer check these.
+READERS := memory source edges certificates sixbit filters sampler formula specifier progressions
+SANITIZE := -Dchecked=true -Db_sanitize=address,undefined -Db_lundef=false -Ddebug=true
+SANITIZERS := ASAN_OPTIONS=detect_leaks=0:allocator_may_return_null=1$$MORE_OPTIONS \
+	UBSAN_OPTIONS=halt_on_error=1:print_stacktrace=1
+SANITIZED := $(SANITIZERS) PYTHONPATH=$(abspath build/sanitized/site) \
+	LD_PRELOAD="$$(gcc -print-file-name=libasan.so) $$(gcc -print-file-name=libstdc++.so)"
+FUZZ_SECONDS ?= 600
+SOAK_GRAPHS ?= 1000000
+
+.PHONY: demo install test test-hosts test-networkx-all test-sage test-sanitized \
+	test-sanitized-quick fuzz soak lint reference benchmark clean
 
 demo: install
 	isokit aut examples/petersen.g6
@@ -20,7 +31,7 @@ demo: install
 install: $(VENV)/.installed
 
 test: install $(VENV)/.test-tools
-	pytest
+	pytest --numprocesses auto
 
 # The hosts' own test suites with isokit underneath, and ours on the older igraph.
 test-hosts: install $(VENV)/.test-tools $(OLD_IGRAPH)
@@ -34,6 +45,43 @@ test-networkx-all: install $(VENV)/.test-tools
 
 test-sage: install $(VENV)/.test-tools $(SAGE)
 	PYTHONPATH=$(SAGE) pytest tests/hosts/sage_suite.py
+
+# $(call instrument,FOLDER,MODULES,OPTIONS,SETTINGS): a copy of the package with those modules rebuilt.
+define instrument
+	$(4) meson setup --reconfigure build/$(1) $(SANITIZE) -Doptimization=1 $(3) >/dev/null
+	meson compile -C build/$(1) --ninja-args=--quiet,$$(python -c 'import sysconfig; \
+		print(*(m + sysconfig.get_config_var("EXT_SUFFIX") for m in "$(2)".split()), sep=",")')
+	rm -rf build/$(1)/site && mkdir build/$(1)/site
+	cp -r $(VENV)/lib/python*/site-packages/isokit build/$(1)/site
+	for module in $(2); do \
+		cp build/$(1)/$$module.*.so $$(find build/$(1)/site -name "$$module.*.so"); done
+endef
+
+test-sanitized: install $(VENV)/.test-tools
+	$(call instrument,sanitized,$(basename $(notdir $(filter %.pyx,$(SOURCES)))))
+	$(SANITIZED) pytest --numprocesses auto --capture=sys -m 'not caps_memory'
+
+test-sanitized-quick: install $(VENV)/.test-tools
+	$(call instrument,sanitized,$(READERS))
+	$(SANITIZED) pytest --capture=sys tests/test_harnesses.py tests/core/test_golden.py
+
+# Needs clang and its sanitizers' runtime. `make -j` runs the targets side by side.
+fuzz: $(addprefix fuzz-,formats certificates screwbox checkpoints pickles)
+
+build/fuzz/site: $(VENV)/.installed $(VENV)/.test-tools
+	python -m pip install --quiet atheris
+	$(call instrument,fuzz,$(READERS),-Dc_args=-fsanitize=fuzzer-no-link,CC=clang)
+
+fuzz-%: build/fuzz/site
+	MORE_OPTIONS=:max_allocation_size_mb=16; $(SANITIZERS) PYTHONPATH=$(abspath build/fuzz/site) \
+		LD_PRELOAD=$$(echo $(abspath $(VENV))/lib/python*/site-packages/asan_with_fuzzer.so) \
+		python tests/fuzz/fuzz.py $* build/fuzz/corpus -max_total_time=$(FUZZ_SECONDS)
+
+soak: install $(VENV)/.test-tools
+	python tests/soak.py $(SOAK_GRAPHS)
+
+reference: install $(VENV)/.test-tools
+	python docs/make_reference.py docs/reference
 
 lint: install $(VENV)/.test-tools
 	ruff check .

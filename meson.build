@@ -20,9 +20,10 @@ for folder in ("core", "adapters"):
         shutil.copytree(source / folder, mirror / "isokit" / folder)
 ''', meson.current_source_dir(), mirror, check: true)
 
+checks = get_option('checked') ? 'True' : 'False'
 directives = ','.join([
-  'language_level=3', 'boundscheck=False', 'wraparound=False', 'cdivision=True',
-  'initializedcheck=False', 'annotation_typing=False',
+  'language_level=3', 'wraparound=False', 'cdivision=True', 'annotation_typing=False',
+  'boundscheck=' + checks, 'initializedcheck=' + checks,
 ])
 c_args = meson.get_compiler('c').get_supported_arguments(
   '-fno-strict-aliasing', '-fwrapv', '-Wno-maybe-uninitialized')
@@ -42,7 +43,7 @@ extensions = {
     'branching', 'children', 'duel', 'expansion', 'invariants', 'matcher', 'nets', 'profiles',
     'ranking', 'scouting', 'search', 'symmetry', 'tree', 'walks',
   ],
-  'core/vdw': ['culprits', 'progressions'],
+  'core/vdw': ['culprits', 'progressions', 'tabu'],
   'core/wildcards': ['formula', 'specifier'],
   'core/wl': ['classes', 'names', 'polynomials', 'products', 'refiner', 'rounds'],
   'adapters': ['certificates', 'edges', 'networkx_edges', 'networkx_hashes'],

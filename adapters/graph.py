@@ -274,15 +274,22 @@ class Graph:
         }
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        if state.get("version") != PICKLE_VERSION:
+        version = state.get("version") if isinstance(state, dict) else None
+        if version != PICKLE_VERSION:
             raise ValueError(
-                f"this graph was pickled in format {state.get('version')!r}, "
+                f"this graph was pickled in format {version!r}, "
                 f"and this version of isokit reads format {PICKLE_VERSION}"
             )
-        n, ends = vertex_count(state["n"]), _little_endian(state["ends"])
-        self._fill(n, ends, state["directed"], state["vertex_colors"], state["edge_colors"])
-        if state["names"] is not None:
-            self._names = vertex_values(state["names"], range(n))
+        try:
+            n, ends = vertex_count(state["n"]), _little_endian(state["ends"])
+            vertices, edges = (state[f"{kind}_colors"] for kind in ("vertex", "edge"))
+            for colors, count in (vertices, n), (edges, len(ends) // 8), (state["names"], n):
+                if colors is not None and (not isinstance(colors, tuple) or len(colors) != count):
+                    raise ValueError(f"expected a tuple of {count} colours or names")
+            self._fill(n, ends, state["directed"], vertices, edges)
+            self._names = state["names"]
+        except (KeyError, TypeError, ValueError) as error:
+            raise ValueError(f"the pickled graph is damaged: {error!r}") from None
 
 
 def counted(count: int, singular: str, plural: str | None = None) -> str:

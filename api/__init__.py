@@ -34,18 +34,19 @@ from isokit.adapters.graph import Graph
 from isokit.core.options import BRANCHING_RULES
 
 if TYPE_CHECKING:
+    from isokit import draw as draw
     from isokit import generators as generators
     from isokit import luks as luks
     from isokit import plugins as plugins
-    from isokit import screwbox as screwbox
     from isokit import ramsey as ramsey
+    from isokit import screwbox as screwbox
     from isokit import vdw as vdw
     from isokit import wl as wl
     from isokit._runs.checkpoint import CheckpointError
     from isokit._runs.job import Unfinished
 
 __version__ = "0.1.0"
-_SUBPACKAGES = ("generators", "luks", "plugins", "ramsey", "screwbox", "vdw", "wl")
+_SUBPACKAGES = ("draw", "generators", "luks", "plugins", "ramsey", "screwbox", "vdw", "wl")
 _LAZY = {"CheckpointError": "isokit._runs.checkpoint", "Unfinished": "isokit._runs.job"}
 
 __all__ = [

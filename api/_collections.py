@@ -4,10 +4,12 @@ from __future__ import annotations
 
 import time
 from collections.abc import Iterable, Iterator
-from typing import TypeVar
+from itertools import count, islice, takewhile
+from typing import Any, TypeVar
 
 from isokit.adapters.certificates import certificates as certify_batch
 from isokit.adapters.color_arguments import ColorSpec
+from isokit.adapters.graph import Graph
 from isokit.adapters.hosts import convert, is_graph
 from isokit.core.batch import Crew
 from isokit.core.graphs.source import CompiledGraph
@@ -58,11 +60,27 @@ def _checked(graphs: Iterable[AnyGraph]) -> Iterable[AnyGraph]:
     return iter(graphs)
 
 
+def _certify_piece(graphs: list[Graph], options: Options) -> list[bytes]:
+    return [certificate for _, certificate in _certified(graphs, None, None, options)]
+
+
+def _on_cluster(graphs: Iterator[Graph], options: Options, client: Any) -> list[bytes]:
+    """Pieces start small, so that a few hard graphs are spread out too."""
+    from isokit._runs.workers import check_client, results
+
+    check_client(client)
+    sizes = (min(1 + number // 8, _LARGEST_BATCH) for number in count())
+    pieces = takewhile(bool, (list(islice(graphs, size)) for size in sizes))
+    done = sorted(results(_certify_piece, enumerate(pieces), options, client))
+    return [certificate for _, piece in done for certificate in piece]
+
+
 def certificates(
     graphs: Iterable[object],
     *,
     vertex_colors: ColorSpec = None,
     edge_colors: ColorSpec = None,
+    client: Any = None,
     threads: int | None = None,
     timeout: float | None = None,
 ) -> list[bytes]:
@@ -74,6 +92,8 @@ def certificates(
         Graphs of any hosts.
     vertex_colors, edge_colors : str, mapping or sequence, optional
         An attribute name, or colours that every graph shares.
+    client : distributed.Client, optional
+        Label the graphs on a Dask cluster instead of threads.
     threads : int, optional
         The default is the number of usable cores.
     timeout : float, optional
@@ -91,8 +111,11 @@ def certificates(
     >>> a == b, a == c
     (False, True)
     """
-    certified = _certified(_checked(graphs), vertex_colors, edge_colors, Options(threads, timeout))
-    return [certificate for _, certificate in certified]
+    graphs, options = _checked(graphs), Options(threads, timeout)
+    if client is not None:
+        converted = (convert(G, vertex_colors, edge_colors)[0] for G in graphs)
+        return _on_cluster(converted, options, client)
+    return [found for _, found in _certified(graphs, vertex_colors, edge_colors, options)]
 
 
 def unique(

@@ -8,6 +8,7 @@ from hypothesis import HealthCheck, settings
 
 from isokit.plugins.cli import main
 
+os.environ["MPLBACKEND"] = "agg"
 settings.register_profile(
     "seeded",
     derandomize=True,

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import codecs
 import os
+import re
 import sys
 import zlib
 from collections.abc import Iterator
@@ -16,6 +17,9 @@ Place: TypeAlias = str | os.PathLike[str] | IO[Any]
 
 CHUNK = 1 << 20
 MAX_LINE = 1 << 30
+_LONGEST_PLAIN_LINE = 1 << 26
+# Beyond this cost, gzip data may expand only that many times. A line costs as much as 64 bytes.
+_FREE_EXPANSION, _MOST_EXPANSION, _LINE_COST = 1 << 27, 250, 64
 COMMENT_MARKS = ("#", "%", "//", "```")
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -66,6 +70,16 @@ def _recoded(blocks: Iterator[bytes], encoding: str | None) -> Iterator[bytes]:
     yield from blocks
 
 
+def _longest_line(start: bytes) -> int:
+    """Only a whole graph may need the full limit, and a matrix of bits announces its length."""
+    start = re.sub(rb"^>>\w+<<", b"", start)
+    if matrix := re.match(rb"(&?)~([?-}][?-~]{2})[?-~]{16}", start):
+        n = sum((digit - 63) << shift for digit, shift in zip(matrix[2], (12, 6, 0), strict=True))
+        return min(MAX_LINE, _LONGEST_PLAIN_LINE + n * n // (6 if matrix[1] else 12))
+    whole_graph = re.match(rb"(:~|;)[?-~]{16}|\s*(<|graph\b)", start)
+    return MAX_LINE if whole_graph else min(MAX_LINE, _LONGEST_PLAIN_LINE)
+
+
 def _whole_lines(blocks: Iterator[bytes]) -> Iterator[bytes]:
     """Chunks that end with a line feed, which stands for every kind of line end."""
     waiting: list[bytes] = []
@@ -81,8 +95,10 @@ def _whole_lines(blocks: Iterator[bytes]) -> Iterator[bytes]:
             waiting, size = [], 0
         waiting.append(rest)
         size += len(rest)
-        if size > MAX_LINE:
-            raise EOFError(f"a line is longer than {MAX_LINE:,} bytes")
+        if size > min(MAX_LINE, _LONGEST_PLAIN_LINE):
+            longest = _longest_line(b"".join(part[:64] for part in waiting[:64]))
+            if size > longest:
+                raise EOFError(f"a line is longer than {longest:,} bytes")
     if size:
         yield b"".join([*waiting, b"\n"])
 
@@ -168,13 +184,22 @@ class Text(ExitStack):
 def _gunzipped(blocks: Iterator[bytes]) -> Iterator[bytes]:
     """All members, a bounded piece at a time. The gzip module cannot take a peeked pipe."""
     inflater = zlib.decompressobj(31)
+    packed = size = cost = 0
     for block in blocks:
         data = block
         while data:
             if inflater.eof:
                 inflater = zlib.decompressobj(31)
-            yield inflater.decompress(data, CHUNK)
-            data = inflater.unconsumed_tail or inflater.unused_data.lstrip(b"\0")
+            piece = inflater.decompress(data, CHUNK)
+            rest = inflater.unconsumed_tail or inflater.unused_data.lstrip(b"\0")
+            data, packed, size = rest, packed + len(data) - len(rest), size + len(piece)
+            cost += len(piece) + _LINE_COST * (piece.count(b"\n") + piece.count(b"\r"))
+            if cost > _FREE_EXPANSION and size > _MOST_EXPANSION * packed:
+                raise EOFError(
+                    f"the gzip data expands more than {_MOST_EXPANSION} times; "
+                    "if it is genuine, unpack it first"
+                )
+            yield piece
     yield inflater.flush()
     if not inflater.eof:
         raise EOFError("the gzip data ends too early")

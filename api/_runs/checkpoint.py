@@ -40,7 +40,9 @@ def _encode_bytes(value: bytes) -> dict[str, str]:
 
 
 def _decode_bytes(record: dict[str, Any]) -> Any:
-    return base64.b64decode(record["base64"], validate=True) if list(record) == ["base64"] else record
+    return (
+        base64.b64decode(record["base64"], validate=True) if list(record) == ["base64"] else record
+    )
 
 
 def _load(path: str, task: dict[str, Any]) -> dict[str, Any]:
@@ -86,7 +88,9 @@ class Checkpoint:
         self.path = None if path is None else os.path.abspath(path)
         self._task, self._next_save = json.loads(json.dumps(task)), 0.0
         self.state: dict[str, Any] = {"stages": {}}
+        self.resumed = False
         if self.path is not None and os.path.exists(self.path):
+            self.resumed = True
             self.state = _load(self.path, self._task)
         else:
             self.save()  # a path that cannot be written should fail before the work

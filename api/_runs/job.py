@@ -8,7 +8,7 @@ from collections.abc import Callable, Generator, Iterable, Iterator, Sequence
 from contextlib import closing, contextmanager
 from typing import Any, TypeAlias
 
-from isokit._runs.checkpoint import Checkpoint
+from isokit._runs.checkpoint import Checkpoint, CheckpointError
 from isokit._runs.workers import Work, check_client, results
 from isokit.core.options import Options
 
@@ -90,10 +90,26 @@ class Job:
 
     @contextmanager
     def saving(self) -> Iterator[None]:
+        """Save however the work ends, unless the stored state itself may be at fault."""
+        suspect = False
         try:
             yield
+        except (
+            ArithmeticError,
+            AssertionError,
+            AttributeError,
+            LookupError,
+            TypeError,
+            ValueError,
+        ) as error:
+            if suspect := self._checkpoint.resumed:
+                raise CheckpointError(
+                    f"{self._checkpoint.path}: while resuming: {error}"
+                ) from error
+            raise
         finally:
-            self._checkpoint.save()
+            if not suspect:
+                self._checkpoint.save()
 
     @contextmanager
     def _progress(self, name: str, total: int, done: int) -> Iterator[Callable[[], Any]]:
@@ -106,6 +122,11 @@ class Job:
         with tqdm(desc=name, total=total, initial=done, **style) as bar:
             yield bar.update
 
+    def first_result(self, work: Work, pieces: Sequence[Any]) -> Any:
+        """For short tries, which stay on this machine and out of the checkpoint."""
+        with closing(results(work, enumerate(pieces), self.options, None)) as found:
+            return next((result for _, result in found if result), None)
+
     def unrecorded(self, work: Work, pieces: Iterable[Any]) -> Generator[Any, None, None]:
         """For more pieces than can be listed."""
         if self._checkpoint.path is not None:
@@ -113,7 +134,9 @@ class Job:
         with closing(results(work, enumerate(pieces), self.options, self._client)) as found:
             yield from (result for _, result in found)
 
-    def stage(self, name: str, work: Work, plan: Callable[[], Sequence[Any]]) -> Generator[Any, None, None]:
+    def stage(
+        self, name: str, work: Work, plan: Callable[[], Sequence[Any]]
+    ) -> Generator[Any, None, None]:
         """Each piece's result once: first those that the checkpoint has, then the others.
 
         A finished piece is replaced by None, which keeps the checkpoint small.
@@ -129,7 +152,9 @@ class Job:
         options = self.options if len(pending) > 1 else self.options.serial()
         with (
             self._progress(name, len(pieces), len(done)) as tick,
-            closing(results(work, pending, options, self._client if len(pending) > 1 else None)) as found,
+            closing(
+                results(work, pending, options, self._client if len(pending) > 1 else None)
+            ) as found,
         ):
             for index, result in found:
                 if keep:

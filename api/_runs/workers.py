@@ -54,7 +54,9 @@ class _Boxed:
         return self._piece
 
 
-def _on_dask(work: Work, pieces: Numbered, options: Options, client: Any) -> Iterator[tuple[int, Any]]:
+def _on_dask(
+    work: Work, pieces: Numbered, options: Options, client: Any
+) -> Iterator[tuple[int, Any]]:
     """The scheduler repeats a piece whose worker died; its future still has a single result."""
     waiting, running = iter(pieces), dict[Any, int]()
     room, counted_at = 0, -float("inf")
@@ -62,9 +64,14 @@ def _on_dask(work: Work, pieces: Numbered, options: Options, client: Any) -> Ite
         while True:
             options.check_time()
             if time.monotonic() > counted_at + 5:  # workers come and go
-                room, counted_at = _AHEAD * max(2, sum(client.nthreads().values())), time.monotonic()
+                room, counted_at = (
+                    _AHEAD * max(2, sum(client.nthreads().values())),
+                    time.monotonic(),
+                )
             for index, piece in islice(waiting, max(0, room - len(running))):
-                running[client.submit(_remotely, work, _Boxed(piece), options.left, pure=False)] = index
+                running[client.submit(_remotely, work, _Boxed(piece), options.left, pure=False)] = (
+                    index
+                )
             if not running:
                 return
             done = [future for future in running if future.done()]
@@ -80,7 +87,9 @@ def _on_dask(work: Work, pieces: Numbered, options: Options, client: Any) -> Ite
             client.cancel(list(running))
 
 
-def results(work: Work, pieces: Numbered, options: Options, client: Any) -> Generator[tuple[int, Any], None, None]:
+def results(
+    work: Work, pieces: Numbered, options: Options, client: Any
+) -> Generator[tuple[int, Any], None, None]:
     """Each piece's number and result, as they finish. Closing the iterator stops the rest."""
     if client is not None:
         yield from _on_dask(work, pieces, options, client)

@@ -40,7 +40,9 @@ class _Problem:
 
     def graph(self, edges: bytes, n: int) -> Graph:
         if len(self.all_sizes) == 2:
-            return Graph._from_core(CompiledGraph.build(n, pairs_with(edges, n, self._first), False))
+            return Graph._from_core(
+                CompiledGraph.build(n, pairs_with(edges, n, self._first), False)
+            )
         colors = [self.colors[bits.bit_length() - 1] for bits in edges]
         return Graph._from_ends(n, pairs_with(edges, n, 255), False, None, colors)
 
@@ -120,12 +122,17 @@ def number(
     searched = not problem.impossible and len(problem.sizes) > 1
     whole(problem.sizes[-1], "a clique size", 1, MAX_VERTICES if searched else _LARGEST_SIZE)
     task = {"compute": "ramsey.number", "method": method}
-    job, found = problem.job(task, threads, timeout, checkpoint, client, progress), [problem.one_color()]
+    job, found = (
+        problem.job(task, threads, timeout, checkpoint, client, progress),
+        [problem.one_color()],
+    )
     with reporting(_name(problem.all_sizes), lambda: (found[-1].n + 1, found[-1])), job.saving():
         if searched:
-            Search(job).number(problem.sizes, method, lambda n, edges: found.append(problem.graph(edges, n)))
-    if not is_ramsey(found[-1], problem.all_sizes):
-        raise AssertionError("the search found a colouring that is not Ramsey")
+            Search(job).number(
+                problem.sizes, method, lambda n, edges: found.append(problem.graph(edges, n))
+            )
+        if not is_ramsey(found[-1], problem.all_sizes):
+            raise AssertionError("the witness is not a Ramsey graph")
     return Number(problem.all_sizes, found[-1].n + 1, found[-1])
 
 
@@ -264,7 +271,9 @@ def varicolorings(
     job = problem.job(task, threads, timeout, checkpoint, client, progress)
     with job.saving():
         found = Search(job).varicolorings((1,) if problem.impossible else problem.sizes, n, gluing)
-    sets = [frozenset(c for t, c in enumerate(problem.colors) if bits >> t & 1) for bits in range(256)]
+    sets = [
+        frozenset(c for t, c in enumerate(problem.colors) if bits >> t & 1) for bits in range(256)
+    ]
     return [
         Graph._from_ends(n, pairs_with(edges, n, 255), False, None, [sets[bits] for bits in edges])
         for edges in found

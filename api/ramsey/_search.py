@@ -19,8 +19,8 @@ from isokit.core.ramsey.pieces import Gluing, Subtrees, separated
 
 Sizes: TypeAlias = tuple[int, ...]
 
-_DIVES = 24
-_WIDEST_DIVE = 3000  # children
+_SAMPLE = 128
+_MOST_CHILDREN = 256  # on average; from there on the growth is taken to stay the same
 _PIECE_GRAPHS = 8000  # colourings that one piece visits
 _MOST_LISTED = 2_000_000  # roots of subtrees; more are made on demand
 _PIECES = 512
@@ -51,17 +51,18 @@ class Search:
         return separated(joined, n + 1) if n else [b""] * counts[1]
 
     def _estimates(self, sizes: Sizes, n: int) -> list[float]:
-        """About how many colourings each order has, from random paths (Knuth)."""
-        totals, chance = [1.0] + [0.0] * n, Random(0)
-        for _ in range(_DIVES):
-            children, weight = [b""], 1.0
-            for order in range(n):
-                if len(children) < _WIDEST_DIVE:
-                    children = self._children(sizes, chance.choice(children), order)
-                if not children:
-                    break
-                weight *= len(children)
-                totals[order + 1] += weight / _DIVES
+        """About how many colourings each order has, from the children of a sample of the last."""
+        totals, chance, sample = [1.0], Random(0), [b""]
+        for order in range(n):
+            if len(sample) < _MOST_CHILDREN * _SAMPLE:
+                parents = chance.sample(sample, min(len(sample), _SAMPLE))
+                sample, used = [], 0
+                for used, parent in enumerate(parents, 1):  # noqa: B007
+                    sample += self._children(sizes, parent, order)
+                    if len(sample) >= _MOST_CHILDREN * _SAMPLE:
+                        break
+                growth = len(sample) / max(1, used)
+            totals.append(min(totals[-1] * growth, 1e100))
         return totals
 
     def _subtrees(self, sizes: Sizes, n: int, keep: bool) -> tuple[Iterator[Subtrees], int, float]:
@@ -77,7 +78,9 @@ class Search:
     def _inline(self, sizes: Sizes, n: int) -> Iterator[bytes]:
         if n == 0:
             return iter([b""])
-        return (c for parent in self._inline(sizes, n - 1) for c in self._children(sizes, parent, n - 1))
+        return (
+            c for parent in self._inline(sizes, n - 1) for c in self._children(sizes, parent, n - 1)
+        )
 
     def by_augmentation(self, sizes: Sizes, n: int) -> Generator[bytes, None, None]:
         if n < 2:
@@ -100,14 +103,18 @@ class Search:
             return [*subtrees, *[Subtrees(sizes, b"", 1, 0, level, False)] * (level > 0)]
 
         totals = [1] + [0] * n
-        for _, counts in self._job.stage(f"{sizes} up to {n}", pieces.grow_piece, plan) if n else ():
+        for _, counts in (
+            self._job.stage(f"{sizes} up to {n}", pieces.grow_piece, plan) if n else ()
+        ):
             for order, count in enumerate(counts):
                 totals[order] += count
         return totals
 
     def _largest(self, sizes: Sizes, n: int) -> int:
         """The largest order up to n that has a colouring."""
-        if min(sizes) > 1 and (n < max(sizes) or circulant(sizes, n, _CIRCULANT_TRIES, self._options)):
+        if min(sizes) > 1 and (
+            n < max(sizes) or circulant(sizes, n, _CIRCULANT_TRIES, self._options)
+        ):
             return n
         return min(n, self.number(sizes) - 1)
 
@@ -118,7 +125,9 @@ class Search:
             if 0 <= (last := n - 1 - sum(degrees)) <= most[-1]:
                 yield most, (*degrees, last)
 
-    def _gluings(self, sizes: Sizes, most: list[int], degrees: Sizes, first_only: bool) -> list[Gluing]:
+    def _gluings(
+        self, sizes: Sizes, most: list[int], degrees: Sizes, first_only: bool
+    ) -> list[Gluing]:
         """With two colours, the root is a vertex of least degree in the first."""
         if len(sizes) == 2:
             most = [most[0], degrees[1]]
@@ -128,7 +137,9 @@ class Search:
         chunks = _chunks(bases, 1 + len(bases) // _PIECES)
         return [Gluing(sizes, most, [(color, order, c), *others], first_only) for c in chunks]
 
-    def by_gluing(self, sizes: Sizes, n: int, first_only: bool = False) -> Generator[bytes, None, None]:
+    def by_gluing(
+        self, sizes: Sizes, n: int, first_only: bool = False
+    ) -> Generator[bytes, None, None]:
         """A vertex's neighbours in colour t are Ramsey for a size that is smaller in t."""
         if n < 2 or len(sizes) < 2:
             yield from self.by_augmentation(sizes, n)
@@ -153,7 +164,9 @@ class Search:
     def listed(self, sizes: Sizes, n: int) -> list[bytes]:
         """Here a size may be 1."""
         if (sizes, n) not in self._lists:
-            self._lists[sizes, n] = list(self.colorings(sizes, n)) if min(sizes) > 1 else [b""] * (n == 0)
+            self._lists[sizes, n] = (
+                list(self.colorings(sizes, n)) if min(sizes) > 1 else [b""] * (n == 0)
+            )
         return self._lists[sizes, n]
 
     def varicolorings(self, sizes: Sizes, n: int, gluing: bool = False) -> list[bytes]:
@@ -164,7 +177,9 @@ class Search:
 
             def plan() -> list[Any]:
                 starts = list(self._joins(sizes, n) if gluing else self._widened(sizes, n))
-                return [(sizes, b"".join(c), n) for c in _chunks(starts, 1 + len(starts) // _PIECES)]
+                return [
+                    (sizes, b"".join(c), n) for c in _chunks(starts, 1 + len(starts) // _PIECES)
+                ]
 
             results = self._job.stage(f"{sizes} varicoloured on {n}", pieces.specify_piece, plan)
             forms = {form for joined in results for form in separated(joined, n)}
@@ -192,12 +207,19 @@ class Search:
         if method == "wildcards":
             edges = next(iter(self.varicolorings(sizes, n)), None)
             return edges and bytes(colors & -colors for colors in edges)
-        found = self.by_augmentation(sizes, n) if method == "augmentation" else self.by_gluing(sizes, n, True)
+        found = (
+            self.by_augmentation(sizes, n)
+            if method == "augmentation"
+            else self.by_gluing(sizes, n, True)
+        )
         with closing(found):
             return next(found, None)
 
     def number(
-        self, sizes: Sizes, method: str = "auto", reached: Callable[[int, bytes], Any] = lambda *_: None
+        self,
+        sizes: Sizes,
+        method: str = "auto",
+        reached: Callable[[int, bytes], Any] = lambda *_: None,
     ) -> int:
         """Here a size may be 1. `reached` hears of each larger colouring that a search finds."""
         key = tuple(sorted(k for k in sizes if k != 2))
@@ -205,7 +227,9 @@ class Search:
             return key[0] if key else 2
         if key not in self._numbers:
             n = max(sizes) - 1
-            bound = math.factorial(sum(key) - len(key)) // math.prod(math.factorial(k - 1) for k in key)
+            bound = math.factorial(sum(key) - len(key)) // math.prod(
+                math.factorial(k - 1) for k in key
+            )
             for order in range(n + 1, min(bound, MAX_VERTICES + 1)) if method == "auto" else ():
                 if edges := circulant(sizes, order, _CIRCULANT_TRIES, self._options):
                     reached(n := order, edges)

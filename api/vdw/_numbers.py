@@ -2,12 +2,11 @@
 
 from __future__ import annotations
 
-import os
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from contextlib import closing
 from dataclasses import dataclass
 from itertools import product
-from typing import Any, TypeAlias
+from typing import Any
 
 from isokit._checks import one_of, spread, whole, whole_numbers
 from isokit._runs.job import Job, Path, reporting
@@ -20,7 +19,6 @@ from isokit.vdw import _sat
 from isokit.vdw._checker import is_proper
 
 METHODS = ("wildcards", "culprit", "sat")
-_QUICK_NODES = 3000
 _LONGEST_RUN = 10**7  # of a single colour
 
 
@@ -85,12 +83,11 @@ class _Problem:
             return next(_sat.models(self.lengths, n, options), None)
         name, whole = f"length {n}", pieces.whole_piece(self.lengths, n, self.techniques, True)
         if name not in job.state["stages"] and self.named is None:
-            if found := lengthened(self.lengths, witness, self.techniques, options):
+            if found := lengthened(self.lengths, witness, job.first_result, options):
                 return found
-            search = Search(whole, options)
-            if (colors := search.next_proper(_QUICK_NODES)) or search.finished:
-                return colors and pieces.specified(colors)
-        with closing(job.stage(name, pieces.find_in_piece, lambda: plan(whole, self.named, options))) as stage:
+        with closing(
+            job.stage(name, pieces.find_in_piece, lambda: plan(whole, self.named, options))
+        ) as stage:
             found = next(filter(None, stage), None)
         if found:
             job.advance(witness=found)
@@ -146,23 +143,26 @@ def number(
     (27, 10)
     """
     problem = _Problem(spread(lengths), method, techniques)
-    job = problem.job({"compute": "vdw.number"}, Options(threads, timeout), checkpoint, client, progress)
+    job = problem.job(
+        {"compute": "vdw.number"}, Options(threads, timeout), checkpoint, client, progress
+    )
     longest = max(problem.all_lengths) - 1
     if longest > (_LONGEST_RUN if len(problem.colors) < 2 else pieces.MOST_POSITIONS):
         raise ValueError(f"a length of {longest + 1:,} is too large")
     if "witness" not in job.state:
         job.state["witness"] = [problem.lengths.index(longest + 1)] * longest if longest else []
 
-    def reached() -> tuple[int, tuple[int, ...]]:
-        return len(job.state["witness"]) + 1, problem.restored(job.state["witness"])
+    def checked() -> tuple[int, tuple[int, ...]]:
+        witness = problem.restored(job.state["witness"])
+        if not is_proper(witness, problem.all_lengths):
+            raise AssertionError("the witness is not a proper colouring")
+        return len(witness) + 1, witness
 
-    with reporting(_name(problem.all_lengths), reached), job.saving():
+    with job.saving(), reporting(_name(problem.all_lengths), checked):
+        checked()
         while len(problem.colors) > 1 and (found := problem.longer(job.state["witness"], job)):
             job.advance(witness=found)
-    value, witness = reached()
-    if not is_proper(witness, problem.all_lengths):
-        raise AssertionError("the search found a colouring that is not proper")
-    return Number(problem.all_lengths, value, witness)
+        return Number(problem.all_lengths, *checked())
 
 
 def count(
@@ -207,7 +207,9 @@ def count(
         return sum(1 for _ in _sat.models(problem.lengths, n, options))
     everything = pieces.whole_piece(problem.lengths, n, problem.techniques, False)
     with job.saving():
-        counts = job.stage(f"length {n}", pieces.count_in_piece, lambda: plan(everything, problem.named, options))
+        counts = job.stage(
+            f"length {n}", pieces.count_in_piece, lambda: plan(everything, problem.named, options)
+        )
         return int(sum(counts))
 
 
@@ -236,7 +238,9 @@ def colorings(
     problem, n, options = _Problem(lengths), whole(n, "n", 0), Options(1, timeout)
     if not problem.colors:
         return iter([()] * (n == 0))
-    search = Search(pieces.whole_piece(problem.lengths, n, ["wildcards", "culprits"], False), options)
+    search = Search(
+        pieces.whole_piece(problem.lengths, n, ["wildcards", "culprits"], False), options
+    )
     choices = (
         [[color for t, color in enumerate(problem.colors) if bits >> t & 1] for bits in colors]
         for colors in iter(search.next_proper, None)

@@ -101,7 +101,9 @@ def models(lengths: Sequence[int], n: int, options: Options) -> Iterator[list[in
     with solvers.Solver("cadical195", bootstrap_with=clauses(lengths, n)) as solver:
         while _solved(solver, options):
             false = {-literal for literal in solver.get_model()}
-            coloring = [next(t for t in range(c) if _literal(c, p, t) not in false) for p in range(n)]
+            coloring = [
+                next(t for t in range(c) if _literal(c, p, t) not in false) for p in range(n)
+            ]
             yield coloring
             if n == 0:
                 return

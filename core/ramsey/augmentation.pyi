@@ -3,5 +3,11 @@ from collections.abc import Sequence
 from isokit.core.options import Options
 
 def descendants(
-    sizes: Sequence[int], parents: bytes, count: int, n: int, order: int, keep: bool, options: Options
+    sizes: Sequence[int],
+    parents: bytes,
+    count: int,
+    n: int,
+    order: int,
+    keep: bool,
+    options: Options,
 ) -> tuple[bytes, list[int]]: ...

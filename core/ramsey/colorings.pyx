@@ -150,6 +150,27 @@ cdef int color_edges_from(Threats* x, int v) except -1 nogil:
     return spend(x.control, 4 * x.words)
 
 
+cdef int color_two_from(Threats* x, Py_ssize_t v, word low, word high, word first, int room) except -1 nogil:
+    """As above, for two colours and two words, with the state in registers.
+
+    `first` and `room` belong to the first colour, and the second colour's limit is left to the end.
+    """
+    cdef const word* spared = x.spared + 4 * v
+    cdef const word* ending = x.ending + 2 * v
+    while v < x.n:
+        if room > 0 and x.allowed[0] >> v & 1 and not (
+                low & ~spared[0] & ending[0] | high & ~spared[1] & ending[1]):
+            color_two_from(x, v + 1, low & ~spared[0], high & ~spared[1], first | bit(v), room - 1)
+        low, high = low & ~spared[2], high & ~spared[3]
+        if low & ending[0] | high & ending[1] or not x.allowed[1] >> v & 1:
+            return spend(x.control, 16)
+        v, spared, ending = v + 1, spared + 4, ending + 2
+    if x.n - (x.room[0] - room) <= x.room[1]:
+        words_push(x.found, first)
+        words_push(x.found, below(x.n) & ~first)
+    return spend(x.control, 16)
+
+
 cdef int list_extensions(
         const Coloring* c, const word* allowed, const int* most, Words* found,
         Control* control) except -1 nogil:
@@ -167,7 +188,7 @@ cdef int list_extensions(
         if most[t] >= c.size[t] - 1:
             list_cliques(c.rows[t], 0, allowed[t] & below(c.n), c.size[t] - 1, &cliques, control)
     first[c.colors] = <int>cliques.size
-    x.n, x.colors, x.words = c.n, c.colors, words_for(<int>cliques.size)
+    x.n, x.colors, x.words = c.n, c.colors, max(2, words_for(<int>cliques.size))
     x.allowed, x.found, x.control = allowed, found, control
     x.spared, x.ending = take_bits(arena, c.n * c.colors * x.words), take_bits(arena, c.n * x.words)
     x.alive = take_bits(arena, (c.n + 1) * x.words)
@@ -181,7 +202,10 @@ cdef int list_extensions(
                     if other != t:
                         set_bit(x.spared + (v * c.colors + other) * x.words, i)
             set_bit(x.ending + v * x.words, i)
-    color_edges_from(&x, 0)
+    if x.colors == x.words == 2:
+        color_two_from(&x, 0, x.alive[0], x.alive[1], 0, x.room[0])
+    else:
+        color_edges_from(&x, 0)
     release(arena, start)
     return 0
 

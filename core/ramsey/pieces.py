@@ -26,7 +26,9 @@ def with_root(edges: bytes, n: int, colors: Sequence[int]) -> bytes:
 
 
 def side_by_side(first: bytes, m: int, second: bytes, n: int, between: int) -> bytes:
-    return first + b"".join(bytes([between]) * m + second[width(v) : width(v + 1)] for v in range(n))
+    return first + b"".join(
+        bytes([between]) * m + second[width(v) : width(v + 1)] for v in range(n)
+    )
 
 
 class Subtrees(NamedTuple):
@@ -55,8 +57,12 @@ def _glued(piece: Gluing, base: bytes, order: int, stage: int, options: Options)
     final = stage == len(piece.parts) - 1
     how = color, piece.most, final, final and piece.first_only, options
     for part in parts:
-        for found in separated(glue(piece.sizes, base, order, part, part_order, *how), order + part_order):
-            yield from [found] if final else _glued(piece, found, order + part_order, stage + 1, options)
+        for found in separated(
+            glue(piece.sizes, base, order, part, part_order, *how), order + part_order
+        ):
+            yield from (
+                [found] if final else _glued(piece, found, order + part_order, stage + 1, options)
+            )
 
 
 def glue_piece(fields: Sequence[Any], options: Options) -> bytes:
@@ -64,7 +70,9 @@ def glue_piece(fields: Sequence[Any], options: Options) -> bytes:
     color, order, bases = piece.parts[0]
     for base in bases:
         options.check_time()
-        for form in _glued(piece, with_root(base, order, [1 << color] * order), order + 1, 1, options):
+        for form in _glued(
+            piece, with_root(base, order, [1 << color] * order), order + 1, 1, options
+        ):
             found[form] = None
             if piece.first_only:
                 return form

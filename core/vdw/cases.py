@@ -98,7 +98,9 @@ def by_markers(
             colors[start + offset] = 1 << color
         forbidden = [*later(rank, len(marker)), (color, marker, start)]
         for first, end in pairwise(sorted({(start + 1) * i // ranges for i in range(ranges + 1)})):
-            yield whole._replace(colors=colors, first_shift=first, last_shift=end - 1, forbidden=forbidden)
+            yield whole._replace(
+                colors=colors, first_shift=first, last_shift=end - 1, forbidden=forbidden
+            )
 
 
 def by_blocks(whole: Piece, cost: Callable[[Piece], float]) -> list[Piece]:

@@ -4,6 +4,8 @@ from typing import Literal, overload
 from isokit.core.options import Options
 
 @overload
-def search(lengths: Sequence[int], n: int, first_only: Literal[True], options: Options) -> list[int] | None: ...
+def search(
+    lengths: Sequence[int], n: int, first_only: Literal[True], options: Options
+) -> list[int] | None: ...
 @overload
 def search(lengths: Sequence[int], n: int, first_only: Literal[False], options: Options) -> int: ...

@@ -29,7 +29,9 @@ class Piece(NamedTuple):
     patient: int = 0  # see core/wildcards/specifier.pxd
 
 
-def whole_piece(lengths: Sequence[int], n: int, techniques: Collection[str], existence: bool) -> Piece:
+def whole_piece(
+    lengths: Sequence[int], n: int, techniques: Collection[str], existence: bool
+) -> Piece:
     if n > MOST_POSITIONS:
         raise ValueError(f"the search takes at most {MOST_POSITIONS:,} positions, not {n:,}")
     clauses = sum(n * n // (2 * k - 2) for k in lengths if 2 < k <= n)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import heapq
+import math
 from collections.abc import Collection, Sequence
 from random import Random
 
@@ -29,7 +30,9 @@ _LONGEST_BROKEN_RUNS = 7
 
 def _estimates(pieces: Sequence[Piece], dives: int, options: Options) -> list[float]:
     each = max(4, dives // max(1, len(pieces)))
-    return [Search(piece, options).estimate(each, seed) for seed, piece in enumerate(pieces)]
+    return [
+        Search(piece, options).estimate(each, seed + dives) for seed, piece in enumerate(pieces)
+    ]
 
 
 def _named_cases(whole: Piece, techniques: Collection[str], options: Options) -> list[Piece]:
@@ -42,19 +45,35 @@ def _named_cases(whole: Piece, techniques: Collection[str], options: Options) ->
     return cases.by_reversal(whole, options) if reversal else [whole]
 
 
+def plain_size(whole: Piece, options: Options) -> float:
+    """About how many nodes the search has with its symmetries alone."""
+    return sum(_estimates(cases.by_reversal(whole, options), 64, options))
+
+
 def _cheapest_cases(whole: Piece, options: Options) -> tuple[list[Piece], list[float]]:
+    """The two best rivals are sampled again, since the least of many estimates is too low."""
     plain = cases.by_reversal(whole, options)
     plans = [(plain, _estimates(plain, 64, options))]
     nodes, longest = sum(plans[0][1]), max(whole.lengths)
     if nodes > _WORTH_PLANNING and whole.existence and longest > 2:
-        dives = int(min(nodes / 4000, 2000))
+        dives = int(min(nodes / 40_000, 4000)) + 32
         markers = [cases.runs, cases.broken_runs][: 1 + (longest <= _LONGEST_BROKEN_RUNS)]
-        rivals = [plain, *(list(cases.by_markers(whole, m, r, True)) for m in markers for r in (2, 4))]
+        rivals = [list(cases.by_markers(whole, kind, 3, True)) for kind in markers]
         if 2 in whole.lengths:
-            each = max(16, dives // 16)
+            each = 8 + dives // 16
             rivals.append(cases.by_blocks(whole, lambda p: _estimates([p], each, options)[0]))
-        plans = [(rival, _estimates(rival, dives, options)) for rival in rivals]
+        plans += [(rival, _estimates(rival, dives, options)) for rival in rivals]
+        plans.sort(key=lambda plan: sum(plan[1]))
+        plans = [(rival, _estimates(rival, 2 * dives + 1, options)) for rival, _ in plans[:2]]
     return min(plans, key=lambda plan: sum(plan[1]))
+
+
+def _openness(piece: Piece, colors: Sequence[int]) -> float:
+    """The logarithm of a guess at a piece's size."""
+    places = [sum(bits >> t & 1 for bits in colors) for t in range(len(piece.lengths))]
+    return sum(
+        math.log1p(p) if k == 2 else p / 10 for p, k in zip(places, piece.lengths, strict=True)
+    )
 
 
 def _cut(pieces: Sequence[Piece], sizes: Sequence[float], options: Options) -> list[Piece]:
@@ -71,8 +90,8 @@ def _cut(pieces: Sequence[Piece], sizes: Sequence[float], options: Options) -> l
             done += [piece] * (not search.finished)
             continue
         children = search.children()
-        freedom = [sum(map(int.bit_count, child[0])) for child in children]
-        shares = [0.9 ** (max(freedom) - own) for own in freedom]
+        openness = [_openness(piece, child[0]) for child in children]
+        shares = [math.exp(own - max(openness)) for own in openness]
         for (colors, _, _, copies), share in zip(children, shares, strict=True):
             child = piece._replace(colors=colors, weight=piece.weight * copies)
             heapq.heappush(heap, (size * share / sum(shares), number := number + 1, child))

@@ -30,6 +30,7 @@ cdef struct Node:
     int first_shift
     int last_shift
     int copies              # of this node among its siblings, by permuting colours
+    word contested          # single colours that two positions of the window may still have
     int position
     word separate           # colours that still get a child each
     word together           # colours that still get one child

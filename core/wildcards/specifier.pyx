@@ -8,16 +8,18 @@ from isokit.core.wildcards.formula cimport (
 from libc.string cimport memcpy, memset
 
 cdef enum:
-    SCORED_CLAUSES = 60     # of a colour; longer clauses are then left out
-    WORTH_RESTRICTING = 48  # nodes in a subtree
+    SCORED_CLAUSES = 25     # of a colour; longer clauses are then left out
+    WORTH_RESTRICTING = 100  # nodes in a subtree
 
 
 cdef int score_layer(const Layer* layer, const word* alive, float* score, word* chosen) noexcept nogil:
     """Add to each position the weights of its shortest clauses. Returns their number."""
     cdef Py_ssize_t i, digit, member, words = layer.words
-    cdef int rest, clause, count = 0
+    cdef const int* members = layer.member
+    cdef const int* start
+    cdef int rest, count = 0
     cdef word flip, bits
-    cdef float weight = 36
+    cdef float weight = 64
     for rest in range(layer.longest):
         for i in range(words):
             chosen[i] = alive[i]
@@ -28,14 +30,14 @@ cdef int score_layer(const Layer* layer, const word* alive, float* score, word* 
         for i in range(words):
             bits = chosen[i]
             while bits:
-                clause = <int>(64 * i) + lowest_bit(bits)
-                for member in range(layer.start[clause], layer.start[clause + 1]):
-                    score[layer.member[member]] += weight
+                start = layer.start + 64 * i + lowest_bit(bits)
+                for member in range(start[0], start[1]):
+                    score[members[member]] += weight
                 bits &= bits - 1
                 count += 1
         if count >= SCORED_CLAUSES:
             break
-        weight = weight / 6 if rest < 2 else max(weight / <float>2.2, <float>1e-3)
+        weight = weight / 8 if rest < 2 else max(weight / <float>1.7, <float>1e-3)
     return count
 
 
@@ -71,11 +73,10 @@ cdef int busiest_position(Specifier* s, const Node* node) noexcept nogil:
 
 
 cdef word contested_singles(const Node* node) noexcept nogil:
-    """The single colours that two positions of the window may still have."""
     cdef const Formula* f = node.formula
     cdef word once = 0, twice = 0
     cdef int i
-    for i in range(f.undecided_count if f.singles else 0):
+    for i in range(f.undecided_count if node.contested else 0):
         twice |= once & node.state[f.undecided[i]]
         once |= node.state[f.undecided[i]]
     return twice & f.singles
@@ -108,6 +109,7 @@ cdef word innocuous(const Node* node, int position) noexcept nogil:
 cdef void choose(Specifier* s, Node* node) noexcept nogil:
     """Set how the node branches. The single colours go first, since they block propagation."""
     cdef word singles = contested_singles(node)
+    node.contested = singles
     node.position = first_with(node, singles & ~s.patient)
     node.separate = node.together = 0
     if node.position == LEAF:
@@ -147,6 +149,7 @@ cdef void leave(Specifier* s) noexcept nogil:
 
 
 cdef int restrict(Specifier* s, Node* node, const Formula* source, const word* colors) except -1 nogil:
+    node.contested = source.singles
     node.formula = <Formula*>take(s.arena, sizeof(Formula))
     return restrict_formula(
         node.formula, source, colors, node.last_shift, node.first_shift + s.length, &node.state,
@@ -201,7 +204,7 @@ cdef bint is_thin(const Specifier* s, const Node* node) noexcept nogil:
         words += layer.words
         for i in range(layer.words):
             alive += popcount(node.state[layer.offset + i], s.control.settings.simd)
-    return words > 4 * node.formula.colors and alive < 40 * words
+    return words > 4 * node.formula.colors and alive < 32 * words
 
 
 cdef int enter_child(Specifier* s) except -1 nogil:
@@ -246,26 +249,37 @@ cdef int next_proper(Specifier* s, int64_t last_node) except -1 nogil:
     return NOTHING
 
 
+cdef int share_of(const Node* node, word singles) noexcept nogil:
+    """A child's rough share of a branch on single colours: one for each place that they have left."""
+    cdef int i, places = 1
+    if singles and not node.state[node.parent.position] & singles:
+        for i in range(node.formula.undecided_count):
+            places += node.state[node.formula.undecided[i]] & singles != 0
+    return places
+
+
 cdef double dive(Specifier* s, word* random) except -1 nogil:
     """Knuth's estimate of the nodes below the current one, from a random path."""
     cdef Node* top = s.node
     cdef word separate, together, top_separate = top.separate, top_together = top.together
     cdef word chosen_separate = 0, chosen_together = 0
     cdef double width = 1, total = 1
-    cdef int viable = 1
-    while viable:
-        viable = 0
+    cdef word singles
+    cdef int share, chosen_share = 1, shares = 1
+    while shares:
+        shares, singles = 0, s.node.separate & s.source.singles if s.node.position >= 0 else 0
         while has_children(s.node):
             separate, together = s.node.separate, s.node.together
             if enter_child(s):
+                share = share_of(s.node, singles)
                 leave(s)
-                viable += 1
-                if random_below(random, viable) == 0:
-                    chosen_separate, chosen_together = separate, together
-        if viable:
+                shares += share
+                if random_below(random, shares) < share:
+                    chosen_separate, chosen_together, chosen_share = separate, together, share
+        if shares:
             s.node.separate, s.node.together = chosen_separate, chosen_together
             enter_child(s)
-            width = min(width * viable, 1e200)
+            width = min(width * shares / chosen_share, 1e200)
             total += width
         memset(s.subtree, 0, sizeof(s.subtree))
     while s.node != top:

@@ -6,7 +6,7 @@ import os
 import sys
 from collections.abc import Sequence
 
-from isokit.plugins.cli import engine, families, filters, refinement, sampling
+from isokit.plugins.cli import engine, families, filters, numbers, pictures, refinement, sampling
 from isokit.plugins.cli.arguments import Commands
 
 BAD_INPUT = 2
@@ -23,7 +23,7 @@ def _complain(message: str, status: int) -> int:
 def main(argv: Sequence[str] | None = None) -> int:
     """Run a command, and return its exit status."""
     commands = Commands()
-    for module in engine, filters, families, refinement, sampling:
+    for module in engine, filters, families, refinement, sampling, numbers, pictures:
         module.add_to(commands)
     arguments = commands.parser.parse_args(argv)
     try:
@@ -34,7 +34,9 @@ def main(argv: Sequence[str] | None = None) -> int:
         return PIPE_CLOSED
     except KeyboardInterrupt:
         return INTERRUPTED
-    except TimeoutError:
+    except TimeoutError as error:
+        if getattr(arguments, "timeout", None) is None:
+            return _complain(str(error), BAD_INPUT)
         return _complain(f"no answer within {arguments.timeout:g} seconds", TIMED_OUT)
     except OSError as error:
         place = f"{error.filename}: " if error.filename else ""

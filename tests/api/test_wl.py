@@ -299,4 +299,7 @@ print(*[isokit.wl.graph_hash(nx.cycle_graph(90), k)[:12] for k in (1, 2, 3)])
 def test_hashes_are_the_same_in_every_process_and_release():
     environment = {**os.environ, "PYTHONHASHSEED": "random"}
     printed = subprocess.check_output([sys.executable, "-c", HASHES], env=environment, text=True)
-    assert printed.splitlines() == ['10addba830fa 1e72272cdcc2 10addba830fa 02a63f9e6fcf 10addba830fa 124574456a4b', '0574b76809bf 1de151b2151f 17c783b54c89']
+    assert printed.splitlines() == [
+        "10addba830fa 1e72272cdcc2 10addba830fa 02a63f9e6fcf 10addba830fa 124574456a4b",
+        "0574b76809bf 1de151b2151f 17c783b54c89",
+    ]

@@ -86,6 +86,7 @@ def run_python(code):
     return subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True)
 
 
+@pytest.mark.caps_memory
 def test_memory_stays_flat_over_a_million_calls():
     code = """
 import isokit, resource
@@ -105,6 +106,7 @@ print(peak(1_000_000) - before)
     assert int(run_python(code).stdout) < 2 << 20
 
 
+@pytest.mark.caps_memory
 def test_failed_allocation_is_a_memory_error():
     if not hasattr(resource, "RLIMIT_AS") or sys.platform != "linux":
         pytest.skip("needs a limit on the address space")

@@ -1,0 +1,30 @@
+"""Pictures, with matplotlib. Each function draws into `ax`, or a new figure, and returns the axes.
+
+>>> import io, isokit, networkx as nx
+>>> ax = isokit.draw.graph(nx.path_graph(5))
+>>> ax.get_title()
+'3 orbits'
+>>> ax.figure.savefig(io.BytesIO(), format="png")
+"""
+
+from typing import TYPE_CHECKING
+
+from isokit.adapters.extras import require
+
+if not TYPE_CHECKING:
+    for _module in "matplotlib", "networkx", "scipy":
+        require(_module, "drawing", "matplotlib networkx scipy")
+
+from isokit.draw._graphs import graph, isomorphism
+from isokit.draw._results import coherent_configuration, histogram, ramsey, vdw
+from isokit.draw._tree import search_tree
+
+__all__ = [
+    "coherent_configuration",
+    "graph",
+    "histogram",
+    "isomorphism",
+    "ramsey",
+    "search_tree",
+    "vdw",
+]

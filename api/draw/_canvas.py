@@ -1,0 +1,53 @@
+"""What the pictures share: axes, colours and plain text."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable
+from typing import Any, TypeAlias
+
+import matplotlib as mpl
+import numpy as np
+from matplotlib.axes import Axes
+from numpy.typing import NDArray
+
+Points: TypeAlias = NDArray[np.float64]
+
+INK, FAINT = "#222222", "#9a9a9a"
+# Okabe and Ito's colours, which most people with a colour deficiency can tell apart.
+_FIRST_COLORS = "#56b4e9", "#e69f00", "#009e73", "#cc79a7", "#f0e442", "#d55e00", "#0072b2"
+_LONGEST_LABEL = 24
+
+
+def axes(ax: Axes | None, width: float, height: float, title: str) -> Axes:
+    if ax is None:
+        from matplotlib import pyplot
+
+        ax = pyplot.figure(figsize=(width, height), layout="constrained").add_subplot()
+    ax.set_title(title, parse_math=False, usetex=False)
+    return ax
+
+
+def palette(count: int) -> NDArray[np.float64]:
+    """An RGBA row for each class. Beyond the first few, neighbours get hues far apart."""
+    if count <= len(_FIRST_COLORS):
+        return mpl.colors.to_rgba_array(_FIRST_COLORS[: max(1, count)])
+    steps = np.arange(count)
+    shades = [steps * 0.618034 % 1, 0.35 + 0.2 * (steps % 3), 1 - 0.15 * (steps % 2)]
+    return mpl.colors.to_rgba_array(mpl.colors.hsv_to_rgb(np.column_stack(shades)))
+
+
+def plain(name: Hashable) -> str:
+    """Short, and without the control characters that would break an SVG file."""
+    text = "".join(c if c.isprintable() else ascii(c)[1:-1] for c in str(name))
+    return text if len(text) <= _LONGEST_LABEL else f"{text[: _LONGEST_LABEL - 3]}..."
+
+
+def write(ax: Axes, x: float, y: float, text: str, **style: Any) -> None:
+    """Never as mathematics or as TeX."""
+    style = {"ha": "center", "va": "center", "color": INK, "fontsize": 8, "zorder": 4, **style}
+    ax.text(x, y, text, parse_math=False, usetex=False, **style)
+
+
+def require_small(count: int, most: int, what: str) -> None:
+    if count > most:
+        raise ValueError(f"a picture can show at most {most:,} {what}, not {count:,}")

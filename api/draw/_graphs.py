@@ -1,0 +1,214 @@
+"""Pictures of graphs."""
+
+from __future__ import annotations
+
+import math
+from collections import Counter
+from collections.abc import Hashable, Mapping, Sequence
+from typing import Any
+
+import networkx as nx
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.collections import LineCollection
+from matplotlib.patches import Circle, FancyArrowPatch
+
+from isokit._pairs import PairColors, convert_both, find_images, is_isomorphism
+from isokit._permutations import Vertices
+from isokit.adapters.color_arguments import ColorSpec
+from isokit.adapters.graph import Graph, counted
+from isokit.adapters.hosts import convert
+from isokit.core.options import Options
+from isokit.draw._canvas import FAINT, INK, Points, axes, palette, plain, require_small, write
+from isokit.wl import Refinement
+from isokit.wl._colorings import renumbered
+from isokit.wl._dimensions import class_numbers, exact_orbits
+
+_MOST_VERTICES, _MOST_EDGES, _MOST_CURVES, _MOST_LABELS = 2000, 200_000, 3000, 80
+_LARGEST_STRESSED = 400  # vertices; larger components get a quicker layout
+
+
+def _layout(graph: Graph) -> Points:
+    """Each component in a square of its own, with the whole within [-1, 1] squared."""
+    simple = nx.empty_graph(graph.n)
+    simple.add_edges_from((u, v) for u, v in graph._pairs() if u != v)
+    points, row_width = np.zeros((graph.n, 2)), 2.6 * math.sqrt(graph.n)
+    left = top = row_height = 0.0
+    for part in sorted(nx.connected_components(simple), key=len, reverse=True):
+        component, radius = simple.subgraph(sorted(part)), math.sqrt(len(part))
+        places = nx.spring_layout(component, seed=1)
+        if 2 < len(part) <= _LARGEST_STRESSED:
+            places = nx.spring_layout(
+                component, pos=nx.kamada_kawai_layout(component, pos=places), iterations=8, seed=1
+            )
+        if left + 2 * radius > row_width:
+            left, top, row_height = 0, top - row_height, 0
+        points[list(places)] = np.array(list(places.values())) * radius + (
+            left + radius,
+            top - radius,
+        )
+        left, row_height = left + 2.4 * radius, max(row_height, 2.4 * radius)
+    points -= (
+        (points.max(axis=0, initial=-np.inf) + points.min(axis=0, initial=np.inf)) / 2
+        if graph.n
+        else 0
+    )
+    return points / max(1e-9, np.abs(points).max(initial=0))
+
+
+def paint(
+    ax: Axes, graph: Graph, points: Points, fills: Any, labels: Sequence[str], ink: Any = None
+) -> None:
+    """Arcs get heads, parallel edges bend apart, and edge colours get colours of their own."""
+    require_small(graph.m, _MOST_EDGES, "edges")
+    diameter = float(np.clip(110 / math.sqrt(graph.n + 1), 3, 22))  # in points
+    inks: Any = np.array([FAINT if ink is None else ink] * graph.m)
+    if coloring := graph._edge_coloring:
+        inks = palette(len(coloring.palette))[np.frombuffer(coloring.ranks, np.intc)] * (
+            0.85,
+            0.85,
+            0.85,
+            1,
+        )
+    pairs = graph._pairs()
+    totals, seen = Counter(map(frozenset, pairs)), Counter[frozenset[int]]()
+    straight = np.array([u != v and totals[frozenset((u, v))] == 1 for u, v in pairs], dtype=bool)
+    straight &= not graph.directed
+    require_small(graph.m - int(straight.sum()), _MOST_CURVES, "arcs, loops and parallel edges")
+    ax.add_collection(
+        LineCollection(list(points[graph.edges[straight]]), colors=inks[straight], lw=1.2)
+    )
+    for edge in np.flatnonzero(~straight):
+        (u, v), ends = pairs[edge], frozenset(pairs[edge])
+        seen[ends] += 1
+        if u == v:
+            radius = diameter / 330 * (1 + 0.4 * seen[ends])
+            ax.add_patch(
+                Circle(points[u] + (0, radius), radius, fill=False, color=inks[edge], lw=1.2)
+            )
+            continue
+        bend = 0.3 * (seen[ends] - (totals[ends] + 1) / 2) * (1 if u < v else -1)
+        style = {
+            "arrowstyle": "-|>" if graph.directed else "-",
+            "connectionstyle": f"arc3,rad={bend}",
+        }
+        gaps: dict[str, Any] = {"shrinkA": diameter / 2, "shrinkB": diameter / 2, **style}
+        ax.add_patch(
+            FancyArrowPatch(points[u], points[v], color=inks[edge], mutation_scale=11, **gaps)
+        )
+    ax.scatter(*points.T, s=diameter**2, c=fills, edgecolors=INK, linewidths=0.6, zorder=3)
+    for (x, y), label in zip(points, labels, strict=False) if graph.n <= _MOST_LABELS else ():
+        write(ax, x, y, label, fontsize=min(9, diameter / 2))
+    ax.set_aspect("equal")
+    ax.margins(0.08)
+    ax.set_axis_off()
+
+
+def _labels(graph: Graph, names: Sequence[Hashable]) -> list[str]:
+    require_small(graph.n, _MOST_VERTICES, "vertices")
+    return list(map(plain, graph.names or names))
+
+
+def graph(
+    G: object,
+    classes: Any = None,
+    *,
+    positions: Mapping[Any, Sequence[float]] | None = None,
+    vertex_colors: ColorSpec = None,
+    edge_colors: ColorSpec = None,
+    ax: Axes | None = None,
+    timeout: float | None = None,
+) -> Axes:
+    """Draw a graph, with its vertices coloured by orbits or by other classes.
+
+    Parameters
+    ----------
+    G, vertex_colors, edge_colors, timeout
+        As for `isokit.automorphism_group`.
+    classes : optional
+        A `Refinement`, or any colouring that `isokit.wl.check` takes. The default is the orbits.
+    positions : mapping, optional
+        A point for each vertex.
+    ax : matplotlib.axes.Axes, optional
+
+    Returns
+    -------
+    matplotlib.axes.Axes
+
+    Examples
+    --------
+    >>> import isokit, networkx as nx
+    >>> G = nx.frucht_graph()
+    >>> isokit.draw.graph(G, isokit.wl.refine(G, 1)).get_title()
+    '1 class of 1-WL'
+    """
+    options, (own, names) = Options(None, timeout), convert(G, vertex_colors, edge_colors)
+    labels = _labels(own, names)
+    numbers = renumbered(
+        exact_orbits(own, 1, options) if classes is None else class_numbers(classes, names, 1)
+    )
+    count = int(numbers.max(initial=-1)) + 1
+    title = counted(count, "orbit") if classes is None else counted(count, "class", "classes")
+    if positions is None:
+        points = _layout(own)
+    elif missing := [name for name in names if name not in positions]:
+        raise ValueError(f"positions leaves out {missing[0]!r}")
+    else:
+        points = np.array([positions[name] for name in names], dtype=float).reshape(own.n, 2)
+    ax = axes(ax, 6, 6, title + (f" of {classes.k}-WL" if isinstance(classes, Refinement) else ""))
+    paint(ax, own, points, palette(count)[numbers], labels)
+    return ax
+
+
+def isomorphism(
+    G: object,
+    H: object,
+    mapping: Mapping[Any, Any] | None = None,
+    *,
+    vertex_colors: PairColors = None,
+    edge_colors: PairColors = None,
+    ax: Axes | None = None,
+    timeout: float | None = None,
+) -> Axes:
+    """Draw two graphs side by side, with each vertex and its image alike in place and colour.
+
+    Parameters
+    ----------
+    G, H, vertex_colors, edge_colors, timeout
+        As for `isokit.find_isomorphism`.
+    mapping : mapping, optional
+        An isomorphism from `G` to `H`. The default is to find one.
+    ax : matplotlib.axes.Axes, optional
+
+    Returns
+    -------
+    matplotlib.axes.Axes
+
+    Raises
+    ------
+    ValueError
+        If there is no isomorphism, or if the mapping is none.
+
+    Examples
+    --------
+    >>> import isokit, networkx as nx
+    >>> isokit.draw.isomorphism(nx.cycle_graph(4), nx.hypercube_graph(2)).get_title()
+    'An isomorphism'
+    """
+    options = Options(None, timeout)
+    (first, sources), (second, targets) = convert_both(G, H, vertex_colors, edge_colors)
+    labels = _labels(first, sources), _labels(second, targets)
+    if mapping is None:
+        images = find_images(first, second, options)
+    else:
+        images = Vertices(targets).numbers_of(mapping[v] for v in sources if v in mapping)
+    if images is None or not is_isomorphism(first, second, images):
+        raise ValueError(
+            "the graphs are not isomorphic" if mapping is None else "the mapping is no isomorphism"
+        )
+    points, fills, sources_of = _layout(first), palette(first.n)[: first.n], np.argsort(images)
+    ax = axes(ax, 11, 5.5, "An isomorphism")
+    paint(ax, first, points, fills, labels[0])
+    paint(ax, second, points[sources_of] + (2.7, 0), fills[sources_of], labels[1])
+    ax.annotate("", (1.55, 0), (1.15, 0), arrowprops={"arrowstyle": "-|>", "color": INK})
+    return ax

@@ -1,0 +1,7 @@
+from collections.abc import Sequence
+
+from isokit.core.options import Options
+
+def repaired(
+    lengths: Sequence[int], coloring: Sequence[int], moves: int, seed: int, options: Options
+) -> list[int] | None: ...

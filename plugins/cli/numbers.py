@@ -1,0 +1,233 @@
+"""The commands vdw and ramsey."""
+
+from __future__ import annotations
+
+from argparse import ArgumentParser, Namespace
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import ExitStack, contextmanager
+from typing import Any
+
+import isokit
+from isokit import Graph
+from isokit._checks import whole_numbers
+from isokit.adapters.extras import require
+from isokit.adapters.formats import encode_graphs
+from isokit.adapters.formats.detection import format_by_suffix
+from isokit.adapters.formats.text import ReadOptions, Text
+from isokit.plugins.cli import reports
+from isokit.plugins.cli.arguments import NEGATIVE, Commands, add_reading, add_search, add_target
+from isokit.plugins.cli.streams import all_graphs, output, require_other
+
+
+@contextmanager
+def _running(arguments: Namespace) -> Iterator[dict[str, Any]]:
+    """The keyword arguments of a long run."""
+    with ExitStack() as stack:
+        client = None
+        if arguments.scheduler:
+            distributed = require("distributed", "--scheduler", "'dask[distributed]'")
+            client = stack.enter_context(
+                distributed.Client(arguments.scheduler, set_as_default=False)
+            )
+        names = "checkpoint", "threads", "timeout"
+        yield {"client": client, **{name: getattr(arguments, name) for name in names}}
+
+
+def _write_number(
+    arguments: Namespace,
+    name: str,
+    compute: Callable[[], Any],
+    show: Callable[[Any], tuple[Any, bytes]],
+) -> None:
+    """The value with its witness; or the bound so far, before the stop is passed on."""
+
+    def write(value: int, witness: Any, exact: bool) -> None:
+        data, text = show(witness)
+        record = {"exact": exact, "value" if exact else "lower_bound": value, "witness": data}
+        claim = f"= {value}" if exact else f">= {value} (a lower bound, not the exact value)"
+        with output(arguments.output, []) as put:
+            put(
+                reports.json_line(record) if arguments.json else f"{name} {claim}\n".encode() + text
+            )
+
+    try:
+        result = compute()
+    except isokit.Unfinished as stop:
+        write(stop.lower_bound, stop.witness, False)
+        raise
+    write(result.value, result.witness, True)
+
+
+def _write_lines(arguments: Namespace, answers: Iterable[tuple[dict[str, Any], str]]) -> None:
+    with output(arguments.output, arguments.check or []) as put:
+        for record, text in answers:
+            put(reports.json_line(record) if arguments.json else f"{text}\n".encode())
+
+
+def _digits(coloring: Sequence[int], colors: int) -> str:
+    return ("" if colors <= 10 else " ").join(map(str, coloring))
+
+
+def _read_colorings(arguments: Namespace) -> Iterator[list[int]]:
+    """One on each line. The line on which this command gives the value is skipped."""
+    for path in arguments.check:
+        with Text(path, ReadOptions()) as text:
+            for number, line in text.lines():
+                if not line.startswith(("#", "w(")):
+                    words = line.replace(",", " ").split()
+                    colors = "".join(words) if len(arguments.lengths) <= 10 else words
+                    yield [
+                        text.integer(number, c, "colour", 0, len(arguments.lengths) - 1)
+                        for c in colors
+                    ]
+
+
+def _write_faults(arguments: Namespace, faults: Iterable[Any], kind: str, good: str) -> int:
+    """Each fault is None, or a colour with what it has too much of."""
+    bad: list[bool] = []
+
+    def answers() -> Iterator[tuple[dict[str, Any], str]]:
+        for fault in faults:
+            bad.append(fault is not None)
+            color, items = fault or (None, None)
+            found = f"colour {color} has the {kind} {' '.join(map(reports.shown, items or []))}"
+            yield (
+                {"valid": not fault, "color": color, kind: items},
+                f"not {good}: {found}" if fault else good,
+            )
+        if not bad:
+            raise ValueError("the input holds nothing to check")
+
+    _write_lines(arguments, answers())
+    return NEGATIVE if any(bad) else 0
+
+
+def _progression(coloring: list[int], lengths: Sequence[int]) -> tuple[int, list[int]] | None:
+    found = ((t, isokit.vdw.longest_progression(coloring, t)[:k]) for t, k in enumerate(lengths))
+    return next(((t, list(terms)) for t, terms in found if len(terms) == lengths[t]), None)
+
+
+def vdw(arguments: Namespace) -> int:
+    lengths, library = whole_numbers(arguments.lengths, "length"), isokit.vdw
+    require_other(arguments.output, [arguments.checkpoint or "-"])
+    if arguments.check:
+        faults = (_progression(coloring, lengths) for coloring in _read_colorings(arguments))
+        return _write_faults(arguments, faults, "progression", "proper")
+    if arguments.dimacs is not None:
+        with output(arguments.output, []) as put:
+            put(library.dimacs(lengths, arguments.dimacs).encode())
+    elif arguments.list is not None:
+        colorings = library.colorings(lengths, arguments.list, timeout=arguments.timeout)
+        _write_lines(arguments, (({"coloring": c}, _digits(c, len(lengths))) for c in colorings))
+    elif arguments.count is not None:
+        with _running(arguments) as how:
+            count = reports.decimal_digits(
+                library.count(lengths, arguments.count, method=arguments.method, **how)
+            )
+        _write_lines(arguments, [({"count": count}, count)])
+    else:
+        with _running(arguments) as how:
+            _write_number(
+                arguments,
+                f"w({', '.join(map(str, lengths))})",
+                lambda: library.number(lengths, method=arguments.method, **how),
+                lambda witness: (witness, f"{_digits(witness, len(lengths))}\n".encode()),
+            )
+    return 0
+
+
+def _encoded(graphs: Iterable[Graph], arguments: Namespace) -> Iterator[bytes]:
+    natural = "graph6" if len(arguments.sizes) == 2 else "dimacs"
+    return encode_graphs(graphs, arguments.to or format_by_suffix(arguments.output) or natural)
+
+
+def _named_clique(graph: Graph, arguments: Namespace) -> tuple[int, list[Any]] | None:
+    found = isokit.ramsey.find_clique(graph, arguments.sizes, timeout=arguments.timeout)
+    return found and (found[0], [reports.names_of(graph)[v] for v in found[1]])
+
+
+def ramsey(arguments: Namespace) -> int:
+    sizes, library = arguments.sizes, isokit.ramsey
+    require_other(arguments.output, [arguments.checkpoint or "-"])
+    if arguments.check:
+        faults = (
+            _named_clique(graph, arguments) for graph in all_graphs(arguments, arguments.check)
+        )
+        return _write_faults(arguments, faults, "clique", "Ramsey")
+    with _running(arguments) as how:
+        if arguments.list is not None:
+            graphs = library.graphs(sizes, arguments.list, method=arguments.method, **how)
+            records = map(reports.json_line, map(reports.graph_record, graphs))
+            with output(arguments.output, []) as put:
+                for piece in records if arguments.json else _encoded(graphs, arguments):
+                    put(piece)
+        elif arguments.counts is not False and arguments.method == "wildcards":
+            rows = library.list_sizes(sizes, arguments.counts, **how)
+            _write_lines(arguments, ((row._asdict(), "\t".join(map(str, row))) for row in rows))
+        elif arguments.counts is not False:
+            counts = enumerate(library.counts(sizes, arguments.counts, **how), 1)
+            _write_lines(arguments, (({"n": n, "graphs": c}, f"{n}\t{c}") for n, c in counts))
+        else:
+            _write_number(
+                arguments,
+                f"R({', '.join(map(str, sizes))})",
+                lambda: library.number(sizes, method=arguments.method, **how),
+                lambda witness: (
+                    reports.graph_record(witness),
+                    b"".join(_encoded([witness], arguments)),
+                ),
+            )
+    return 0
+
+
+def _add_running(command: ArgumentParser) -> None:
+    command.add_argument("-o", "--output", default="-", metavar="FILE", help="default: -")
+    add = command.add_argument_group("long runs").add_argument
+    add("--checkpoint", metavar="FILE", help="record finished pieces here, and resume from it")
+    add("--scheduler", metavar="ADDRESS", help="run the pieces on this Dask scheduler")
+    add_search(command)
+
+
+def add_to(commands: Commands) -> None:
+    command = commands.add(
+        vdw,
+        "compute a van der Waerden number, with a longest proper colouring",
+        "isokit vdw 3 10",
+        "the same facts as the text",
+    )
+    command.add_argument("lengths", nargs="+", type=int, metavar="LENGTH", help="one per colour")
+    command.add_argument("--method", choices=("wildcards", "culprit", "sat"), default="wildcards")
+    add = (
+        command.add_argument_group("instead of the number")
+        .add_mutually_exclusive_group()
+        .add_argument
+    )
+    add("--count", type=int, metavar="N", help="count the proper colourings of 1..N")
+    add("--list", type=int, metavar="N", help="list them")
+    add("--dimacs", type=int, metavar="N", help="write their formula for a SAT solver")
+    add("--check", nargs="+", metavar="FILE", help="test the colouring on each line")
+    _add_running(command)
+
+    command = commands.add(
+        ramsey,
+        "compute a Ramsey number, with a largest Ramsey graph",
+        "isokit ramsey 4 4 --list 17",
+        "the same facts as the text",
+    )
+    command.add_argument("sizes", nargs="+", type=int, metavar="SIZE", help="one per colour")
+    methods = "auto", "augmentation", "gluing", "wildcards"
+    command.add_argument("--method", choices=methods, default="auto")
+    add_target(command, "by the output's suffix; else graph6, or dimacs for edge colours")
+    add = (
+        command.add_argument_group("instead of the number")
+        .add_mutually_exclusive_group()
+        .add_argument
+    )
+    add("--list", type=int, metavar="N", help="list the Ramsey graphs on N vertices")
+    add(
+        "--counts", type=int, nargs="?", default=False, metavar="N",
+        help="count them for each order up to N; with --method wildcards, after the list's size",
+    )  # fmt: skip
+    add("--check", nargs="+", metavar="FILE", help="test each graph or edge colouring")
+    _add_running(command)
+    add_reading(command)

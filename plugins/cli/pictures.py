@@ -1,0 +1,85 @@
+"""The command draw."""
+
+from __future__ import annotations
+
+import io
+import os
+from argparse import Namespace
+from typing import Any
+
+import isokit
+from isokit.core.options import Options
+from isokit.plugins.cli.arguments import Commands, add_reading, add_search
+from isokit.plugins.cli.streams import both_graphs, exactly, limits, output, require_other
+
+_FORMATS = "png", "svg", "pdf"
+
+
+def _axes(arguments: Namespace, options: Options) -> Any:
+    library, paths, show = isokit.draw, arguments.files or ["-"], arguments.show
+    if arguments.files and (arguments.vdw or arguments.ramsey):
+        raise ValueError("--vdw and --ramsey compute their witness, so they take no file")
+    if arguments.vdw:
+        return library.vdw(isokit.vdw.number(arguments.vdw, **limits(options)))
+    if arguments.ramsey:
+        return library.ramsey(isokit.ramsey.number(arguments.ramsey, **limits(options)))
+    if show == "screwbox":
+        pair = both_graphs(arguments, paths)
+        return library.histogram(
+            isokit.screwbox.compare(*pair, seed=arguments.seed, **limits(options))
+        )
+    if show == "iso" or (show is None and len(paths) > 1):
+        return library.isomorphism(*both_graphs(arguments, paths), timeout=options.left)
+    if len(paths) > 1:
+        raise ValueError(f"--show {show} takes one file, not {len(paths)}")
+    (graph,) = exactly(1, arguments, paths[0])
+    if show == "coherent":
+        return library.coherent_configuration(
+            isokit.wl.coherent_configuration(graph, **limits(options))
+        )
+    if show == "wl":
+        return library.graph(graph, isokit.wl.refine(graph, arguments.k, **limits(options)))
+    if show == "circle":
+        return library.ramsey(graph)
+    return (library.search_tree if show == "tree" else library.graph)(graph, timeout=options.left)
+
+
+def draw(arguments: Namespace) -> int:
+    options = Options(arguments.threads, arguments.timeout)
+    kind = "svg" if arguments.output == "-" else os.path.splitext(arguments.output)[1][1:].lower()
+    if kind not in _FORMATS:
+        raise ValueError(f"the output's suffix must be one of .{', .'.join(_FORMATS)}")
+    require_other(arguments.output, arguments.files)
+    os.environ["MPLBACKEND"] = "agg"  # no window, whatever the user's settings
+    figure, picture = _axes(arguments, options).figure, io.BytesIO()
+    from matplotlib import pyplot
+
+    figure.savefig(picture, format=kind, dpi=150)
+    pyplot.close(figure)
+    with output(arguments.output, []) as put:
+        put(picture.getvalue())
+    return 0
+
+
+def add_to(commands: Commands) -> None:
+    command = commands.add(
+        draw,
+        "draw a graph by its orbits, or another result",
+        "isokit draw petersen.g6 --show tree -o tree.png",
+        None,
+    )
+    add = command.add_argument
+    add("files", nargs="*", metavar="FILE", help="default: -, standard input")
+    add("-o", "--output", required=True, metavar="FILE", help=".png, .svg or .pdf; - is SVG")
+    choose = command.add_mutually_exclusive_group().add_argument
+    choose(
+        "--show",
+        choices=("orbits", "wl", "coherent", "tree", "circle", "iso", "screwbox"),
+        help="the last two take two graphs; default: orbits for one file, iso for two",
+    )
+    choose("--vdw", nargs="+", type=int, metavar="LENGTH", help="draw that number's witness")
+    choose("--ramsey", nargs="+", type=int, metavar="SIZE", help="draw that number's witness")
+    add("-k", type=int, default=1, help="the dimension for --show wl; default: 1")
+    add("--seed", type=int, help="for --show screwbox")
+    add_reading(command)
+    add_search(command)

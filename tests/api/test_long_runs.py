@@ -1,0 +1,154 @@
+"""Time-outs, Ctrl-C, checkpoints, progress and Dask."""
+
+import json
+import os
+import shutil
+import signal
+import subprocess
+import sys
+import threading
+import time
+from pathlib import Path
+
+import pytest
+
+import isokit
+from isokit import ramsey, vdw
+from isokit.core.vdw import planning
+
+import support
+
+STORED = Path(__file__).parent / "checkpoints1"
+
+
+def finished_pieces(path):
+    stages = json.loads(path.read_text().splitlines()[1])["stages"] if path.exists() else {}
+    return sum(len(stage["results"]) for stage in stages.values())
+
+
+@pytest.mark.parametrize("method", vdw.METHODS)
+def test_a_time_out_reports_the_bound(method):
+    with pytest.raises(TimeoutError, match=r"w\(6, 6\) >= \d+, which is a lower bound") as stop:
+        vdw.number(6, 6, method=method, timeout=0.4)
+    assert 6 < stop.value.lower_bound == len(stop.value.witness) + 1
+    assert vdw.is_proper(stop.value.witness, (6, 6))
+
+
+@pytest.mark.parametrize("threads", [1, 2])
+def test_ctrl_c_reports_the_bound(threads):
+    before = threading.active_count()
+    threading.Timer(1.5, os.kill, (os.getpid(), signal.SIGINT)).start()
+    with pytest.raises(KeyboardInterrupt, match="not the exact value") as stop:
+        ramsey.number(4, 5, threads=threads)
+    assert isinstance(stop.value, isokit.Unfinished)
+    assert 5 < stop.value.lower_bound == stop.value.witness.n + 1
+    assert ramsey.is_ramsey(stop.value.witness, (4, 5))
+    assert threading.active_count() <= before + 1
+    assert ramsey.number(3, 4).value == 9
+
+
+PRELUDE = "import sys; from isokit import _runs, ramsey, vdw; _runs.checkpoint._LEAST_PAUSE = 0"
+
+
+@pytest.mark.parametrize(
+    "call",
+    ["vdw.count((3, 10), 80, checkpoint=path)", "ramsey.counts((3, 6), 12, checkpoint=path)"],
+)
+def test_a_killed_run_resumes(tmp_path, call):
+    path = tmp_path / "run"
+    script = f"{PRELUDE}; path = sys.argv[1]; {call}"
+    with subprocess.Popen([sys.executable, "-c", script, path]) as process:
+        while process.poll() is None and finished_pieces(path) < 2:
+            time.sleep(0.002)
+        process.kill()
+    done = finished_pieces(path)
+    assert eval(call) == eval(call.replace("=path", "=None"))
+    assert 2 <= done < finished_pieces(path)
+
+
+def test_a_number_goes_on_after_each_time_out(tmp_path):
+    path, bounds = tmp_path / "run", []
+    for attempt in range(1, 200):
+        try:
+            result = vdw.number(2, 3, 8, checkpoint=path, timeout=0.02 * attempt)
+            break
+        except isokit.Unfinished as stop:
+            bounds.append(stop.lower_bound)
+    assert (result.value, bounds) == (72, sorted(bounds))
+    assert bounds
+    assert vdw.number(2, 3, 8, checkpoint=path, timeout=0.5) == result
+
+
+CALLS = {
+    "vdw-number": lambda path: vdw.number(3, 3, 4, checkpoint=path).value == 51,
+    "vdw-count": lambda path: vdw.count((4, 4), 30, checkpoint=path) == vdw.count((4, 4), 30),
+    "ramsey-graphs": lambda path: len(list(ramsey.graphs((3, 6), 17, checkpoint=path))) == 7,
+    "ramsey-counts": lambda path: ramsey.counts((4, 4), 9, checkpoint=path)[-1] == 14701,
+    "ramsey-number": lambda path: (
+        ramsey.number(3, 5, method="wildcards", checkpoint=path).value == 14
+    ),
+}
+
+
+@pytest.mark.parametrize("name", CALLS)
+def test_unfinished_checkpoints_of_version_1_resume(tmp_path, name):
+    path = Path(shutil.copy(STORED / name, tmp_path))
+    done = finished_pieces(path)
+    assert CALLS[name](path)
+    assert 0 < done < finished_pieces(path)
+
+
+@pytest.mark.parametrize(
+    ("damage", "message"),
+    [
+        (lambda text: text[: len(text) // 2], "damaged"),
+        (lambda text: "", "not a checkpoint"),
+        (lambda text: "my thesis\n", "not a checkpoint"),
+        (lambda text: text.replace('"results":{"', '"results":{"9'), "checksum"),
+        (lambda text: text.replace('"version": 1', '"version": 2'), "version 2"),
+        (lambda text: text.replace('"n": 30', '"n": 31'), "belongs to"),
+    ],
+)
+def test_a_bad_checkpoint_is_refused_and_kept(tmp_path, damage, message):
+    path, text = tmp_path / "run", damage((STORED / "vdw-count").read_text())
+    path.write_text(text)
+    with pytest.raises(isokit.CheckpointError, match=message):
+        vdw.count((4, 4), 30, checkpoint=path)
+    assert path.read_text() == text
+    with pytest.raises(FileNotFoundError):
+        vdw.count((4, 4), 30, checkpoint=tmp_path / "absent" / "run")
+
+
+def test_progress_shows_only_when_wanted(capsys):
+    for progress in None, True:
+        with pytest.raises(TimeoutError):
+            ramsey.counts((4, 4), progress=progress, timeout=3 if progress else 0.3)
+        assert ("pieces" in capsys.readouterr().err) == bool(progress)
+
+
+@pytest.mark.filterwarnings("ignore")
+def test_dask_with_a_worker_killed(run, monkeypatch):
+    from distributed import Client, LocalCluster
+
+    monkeypatch.setattr(planning, "_PIECE_NODES", 300)
+    settings = {"host": "127.0.0.1", "dashboard_address": None, "threads_per_worker": 1}
+    with LocalCluster(n_workers=2, **settings) as cluster, Client(cluster) as client:
+        victim, submit, submitted = min(client.run(os.getpid).values()), client.submit, []
+
+        def submit_and_kill(*args, **kwargs):
+            submitted.append(None)
+            if len(submitted) == 30:
+                os.kill(victim, signal.SIGKILL)
+            return submit(*args, **kwargs)
+
+        monkeypatch.setattr(client, "submit", submit_and_kill)
+        assert vdw.count((3, 9), 60, client=client) == vdw.count((3, 9), 60)
+        assert len(submitted) > 40
+        assert victim not in client.run(os.getpid, on_error="ignore").values()
+        assert ramsey.counts((4, 4), 9, client=client)[-1] == 14701
+        graphs = [support.symmetric_graph(seed, 30) for seed in range(300)]
+        assert isokit.certificates(graphs, client=client) == isokit.certificates(graphs)
+        with pytest.raises(isokit.Unfinished):
+            vdw.number(3, 14, client=client, timeout=1.5)
+        status, printed, _ = run("vdw", "2", "3", "8", "--scheduler", cluster.scheduler_address)
+        assert (status, printed.splitlines()[0]) == (0, "w(2, 3, 8) = 72")

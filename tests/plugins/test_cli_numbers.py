@@ -1,0 +1,55 @@
+"""The commands vdw and ramsey."""
+
+import io
+import json
+
+import pytest
+
+import isokit
+
+
+def test_vdw(run):
+    status, printed, _ = run("vdw", "3", "4")
+    assert (status, printed.splitlines()[0]) == (0, "w(3, 4) = 18")
+    assert run("vdw", "3", "4", "--check", "-", given=printed.encode())[:2] == (0, "proper\n")
+    assert run("vdw", "3", "3", "--check", "-", given=b"0110\n1 0 1 0 1\n")[:2] == (
+        1, "proper\nnot proper: colour 1 has the progression 1 3 5\n",
+    )  # fmt: skip
+    assert run("vdw", "3", "3", "--count", "8", "--method", "sat")[1] == "6\n"
+    assert run("vdw", "2", "3", "--list", "5")[1] == "11011\n"
+    assert run("vdw", "3", "3", "--dimacs", "9")[1] == isokit.vdw.dimacs((3, 3), 9)
+    assert json.loads(run("vdw", "3", "--json")[1]) == {
+        "exact": True,
+        "value": 3,
+        "witness": [0, 0],
+    }
+
+
+def test_ramsey(run):
+    for sizes, value in (["3", "5"], 14), (["3", "3", "3"], 17):
+        heading, _, witness = run("ramsey", *sizes)[1].partition("\n")
+        assert heading == f"R({', '.join(sizes)}) = {value}"
+        assert run("ramsey", *sizes, "--check", "-", given=witness.encode())[:2] == (0, "Ramsey\n")
+    assert run("ramsey", "3", "3", "--check", "-", given=b"a b\nb c\nc a\n")[:2] == (
+        1, "not Ramsey: colour 0 has the clique a b c\n",
+    )  # fmt: skip
+    assert len(list(isokit.read(io.StringIO(run("ramsey", "3", "5", "--list", "12")[1])))) == 12
+    assert run("ramsey", "3", "3", "--counts")[1] == "1\t1\n2\t2\n3\t2\n4\t3\n5\t1\n"
+    assert (
+        run("ramsey", "3", "3", "--counts", "2", "--method", "wildcards")[1] == "1\t1\t1\n2\t1\t2\n"
+    )
+
+
+@pytest.mark.parametrize("command", ["vdw", "ramsey"])
+def test_a_time_out_prints_the_bound(run, command):
+    status, printed, _ = run(command, "6", "6", "--timeout", "0.2", "--checkpoint", "run")
+    assert status == 3
+    assert "(a lower bound, not the exact value)\n" in printed
+    record = json.loads(run(command, "6", "6", "--timeout", "0.1", "--json")[1])
+    assert (record["exact"], "value" in record) == (False, False)
+    assert "belongs to" in run(command, "3", "3", "--checkpoint", "run")[2]
+
+
+@pytest.mark.parametrize("line", ["vdw 0", "vdw 3 3 --count -1", "ramsey 3 0", "vdw 3 3 --check -"])
+def test_refusals(run, line):
+    assert run(*line.split())[:2] == (2, "")

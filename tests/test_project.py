@@ -1,0 +1,103 @@
+"""Rules for the whole tree."""
+
+import re
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+import isokit
+
+ROOT = Path(__file__).parents[1]
+LAYERS = ["core", "adapters", "api", "plugins"]
+IMPORT = re.compile(r"^\s*(?:from|c?import) isokit\b\.?(\w*)(?: import (\w+))?", re.MULTILINE)
+
+
+def sources(folder):
+    return [
+        path
+        for path in (ROOT / folder).rglob("*")
+        if path.suffix in (".py", ".pyx", ".pxd", ".pyi")
+    ]
+
+
+@pytest.mark.parametrize("layer", LAYERS)
+def test_imports_point_one_way(layer):
+    upward = []
+    for path in sources(layer):
+        for package, name in IMPORT.findall(path.read_text()):
+            target = package or name
+            if LAYERS.index(target if target in LAYERS else "api") > LAYERS.index(layer):
+                upward.append((path.relative_to(ROOT).as_posix(), target))
+    # For type checkers alone, which must know that `isokit.plugins` loads on first use.
+    assert upward == [("api/__init__.py", "plugins")] * (layer == "api")
+
+
+def test_type_information_ships():
+    package = Path(isokit.__file__).parent
+    modules = [
+        path.relative_to(ROOT)
+        for layer in LAYERS
+        for path in sources(layer)
+        if path.suffix == ".pyx"
+    ]
+    assert [path for path in modules if not (package / path.with_suffix(".pyi")).exists()] == []
+    assert (package / "py.typed").exists()
+
+
+def without(packages, code):
+    """What the code prints if the packages are not installed."""
+    prelude = f"import sys; sys.modules.update(dict.fromkeys({packages})); import isokit\n"
+    done = subprocess.run([sys.executable, "-c", prelude + code], capture_output=True, text=True)
+    return done.stdout + done.stderr
+
+
+EXTRAS = ["networkx", "igraph", "sympy", "scipy", "sklearn", "matplotlib", "pysat", "distributed"]
+
+
+def test_the_main_jobs_need_no_extra():
+    assert (
+        without([*EXTRAS, "numpy"], "print(isokit.automorphism_group(isokit.Graph(3)).order)")
+        == "6\n"
+    )
+    code = """
+pair = isokit.generators.shrikhande_graph(), isokit.generators.rook_graph(4)
+print(isokit.wl.separating_dimension(*pair), isokit.luks.is_isomorphic(*pair), end=" ")
+print(isokit.screwbox.verify(*pair, isokit.screwbox.compare(*pair).certificate), end=" ")
+print(isokit.vdw.number(3, 4).value, isokit.ramsey.number(3, 4).value)
+"""
+    assert without(EXTRAS, code) == "3 False True 18 9\n"
+
+
+@pytest.mark.parametrize(
+    ("code", "command"),
+    [
+        ("isokit.draw", "pip install matplotlib"),
+        ("isokit.wl.SubtreeKernel", "pip install scikit-learn"),
+        ("isokit.wl.reduce_linear_program([1])", "pip install scipy"),
+        ("isokit.vdw.number(3, 3, method='sat')", "pip install python-sat"),
+        ("isokit.Graph(1).to('igraph')", "pip install igraph"),
+        (
+            "import isokit.plugins.cli as c; c.main('vdw 3 --scheduler x'.split())",
+            "pip install 'dask",
+        ),
+    ],
+)
+def test_a_missing_extra_names_its_install_command(code, command):
+    assert command in without(EXTRAS, code).splitlines()[-1]
+
+
+@pytest.mark.parametrize("script", sorted((ROOT / "examples").glob("*.py")), ids=lambda p: p.name)
+def test_examples_print_what_they_say(script, tmp_path):
+    expected = re.findall(r"# prints: (.*)", script.read_text())
+    printed = subprocess.check_output([sys.executable, script], cwd=tmp_path, text=True)
+    assert printed.splitlines() == expected != []
+
+
+def test_the_reference_is_up_to_date(tmp_path):
+    subprocess.run([sys.executable, ROOT / "docs" / "make_reference.py", tmp_path], check=True)
+    built, stored = (
+        {p.name: p.read_text() for p in d.iterdir()} for d in (tmp_path, ROOT / "docs/reference")
+    )
+    assert built == stored, "run: make reference"
