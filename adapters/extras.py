@@ -8,6 +8,7 @@ def require(module: str, purpose: str, distribution: str | None = None) -> Any:
     """The module, or an error that says how to install it."""
     package = module.partition(".")[0]
     try:
+        import_module(package)
         return import_module(module)
     except ModuleNotFoundError as error:
         if error.name != package:

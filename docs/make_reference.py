@@ -38,23 +38,26 @@ def signature(function: Any) -> str:
     return str(inspect.Signature(bare))
 
 
+def source_of(cls: type) -> str:
+    """Public classes give the package as their module, which misleads `inspect`."""
+    for name, module in list(sys.modules.items()):
+        if name.startswith("isokit.") and vars(module).get(cls.__name__) is cls:
+            pattern = rf"^class {cls.__name__}\b.*\n(?:(?:    .*)?\n)*"
+            if found := re.search(pattern, inspect.getsource(module), re.MULTILINE):
+                return found[0]
+    return ""
+
+
 def members(cls: type) -> Iterator[str]:
     for name, member in vars(cls).items():
         if name.startswith("_") or not (member.__doc__ and cls.__module__.startswith("isokit")):
             continue
         if isinstance(member, (property, cached_property)):
             yield f"### `{cls.__name__}.{name}`\n\n{markdown(inspect.cleandoc(member.__doc__))}"
-        elif (
-            inspect.isfunction(member) and not name.startswith("set_")
-        ) or "pynauty" in cls.__module__:
+        elif inspect.isfunction(member):
             text = markdown(inspect.cleandoc(member.__doc__))
             yield f"### `{cls.__name__}.{name}{signature(member)}`\n\n{text}"
-    fields = re.findall(
-        r"((?:    #: .*\n)+)    (\w+):",
-        inspect.getsource(cls)
-        if "_fields" in vars(cls) or "__dataclass_fields__" in vars(cls)
-        else "",
-    )
+    fields = re.findall(r"((?:    #: .*\n)+)    (\w+):", source_of(cls))
     if fields:
         yield "\n".join(
             f"- `{name}`: {' '.join(text.replace('#:', '').split())}" for text, name in fields

@@ -30,8 +30,9 @@ def test_imports_point_one_way(layer):
             target = package or name
             if LAYERS.index(target if target in LAYERS else "api") > LAYERS.index(layer):
                 upward.append((path.relative_to(ROOT).as_posix(), target))
-    # For type checkers alone, which must know that `isokit.plugins` loads on first use.
-    assert upward == [("api/__init__.py", "plugins")] * (layer == "api")
+    # `python -m isokit`, and the note to type checkers that `isokit.plugins` loads on first use.
+    allowed = {("api/__main__.py", "plugins"), ("api/__init__.py", "plugins")}
+    assert set(upward) == (allowed if layer == "api" else set())
 
 
 def test_type_information_ships():

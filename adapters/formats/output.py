@@ -37,13 +37,23 @@ def replacing(path: str) -> Iterator[IO[bytes]]:
             os.unlink(draft)
 
 
+def _write_all(stream: Any, data: bytes) -> None:
+    """A raw stream, as standard output is under ``python -u``, may take only a part."""
+    if not isinstance(stream, io.RawIOBase):
+        stream.write(data)
+        return
+    rest = memoryview(data)
+    while rest:
+        rest = rest[stream.write(rest) or 0 :]
+
+
 @contextmanager
 def writing(place: Place) -> Iterator[Callable[[bytes], Any]]:
     """A function that writes bytes. A path that ends in .gz is compressed."""
     if place == "-":
 
         def write_now(data: bytes) -> None:
-            sys.stdout.buffer.write(data)
+            _write_all(sys.stdout.buffer, data)
             sys.stdout.buffer.flush()
 
         sys.stdout.flush()
@@ -51,7 +61,7 @@ def writing(place: Place) -> Iterator[Callable[[bytes], Any]]:
     elif isinstance(place, io.TextIOBase):
         yield lambda data: place.write(data.decode())
     elif not isinstance(place, (str, os.PathLike)):
-        yield place.write
+        yield lambda data: _write_all(place, data)
     elif os.fspath(place).lower().endswith(".gz"):
         import gzip
 

@@ -18,7 +18,7 @@ Path: TypeAlias = str | os.PathLike[str] | None
 class Unfinished(BaseException):
     """A search for a number was stopped. The number is not known, but it is at least `lower_bound`.
 
-    This is raised as a `TimeoutError` or as a `KeyboardInterrupt`, and can be caught as either.
+    It is also a `TimeoutError` or a `KeyboardInterrupt`, or at a limit on size a `ValueError`.
 
     Attributes
     ----------
@@ -41,6 +41,10 @@ class Unfinished(BaseException):
     witness: Any
 
 
+class BeyondReach(ValueError):
+    """The search has come to a limit of the implementation."""
+
+
 class UnfinishedInTime(Unfinished, TimeoutError):
     pass
 
@@ -49,16 +53,22 @@ class Interrupted(Unfinished, KeyboardInterrupt):
     pass
 
 
+class UnfinishedAtLimit(Unfinished, BeyondReach):
+    pass
+
+
 @contextmanager
 def reporting(name: str, reached: Callable[[], tuple[int, Any]]) -> Iterator[None]:
-    """Add the bound and the witness so far to a time-out or to Ctrl-C."""
+    """Add the bound and the witness so far to whatever stops the search."""
     try:
         yield
-    except (TimeoutError, KeyboardInterrupt) as stop:
-        late, (bound, witness) = isinstance(stop, TimeoutError), reached()
-        reason = "the time limit was reached" if late else "interrupted"
-        message = f"{reason}: {name} >= {bound}, which is a lower bound and not the exact value"
-        error = UnfinishedInTime(message) if late else Interrupted(message)
+    except (TimeoutError, KeyboardInterrupt, BeyondReach) as stop:
+        kind: type[Unfinished] = Interrupted
+        if isinstance(stop, Exception):
+            kind = UnfinishedInTime if isinstance(stop, TimeoutError) else UnfinishedAtLimit
+        bound, witness = reached()
+        claim = f"{name} >= {bound}, which is a lower bound and not the exact value"
+        error = kind(f"{str(stop) or 'interrupted'}: {claim}")
         error.lower_bound, error.witness = bound, witness
         raise error from None
 
@@ -102,7 +112,7 @@ class Job:
             TypeError,
             ValueError,
         ) as error:
-            if suspect := self._checkpoint.resumed:
+            if suspect := self._checkpoint.resumed and not isinstance(error, BeyondReach):
                 raise CheckpointError(
                     f"{self._checkpoint.path}: while resuming: {error}"
                 ) from error

@@ -10,7 +10,7 @@ from itertools import islice, product
 from random import Random
 from typing import Any, TypeAlias
 
-from isokit._runs.job import Job
+from isokit._runs.job import BeyondReach, Job
 from isokit.core.ramsey import pieces
 from isokit.core.ramsey.augmentation import descendants
 from isokit.core.ramsey.circulants import circulant
@@ -203,7 +203,7 @@ class Search:
 
     def _one(self, sizes: Sizes, n: int, method: str) -> bytes | None:
         if n > MAX_VERTICES:
-            raise ValueError(f"the search takes at most {MAX_VERTICES} vertices, and needs {n}")
+            raise BeyondReach(f"the search takes at most {MAX_VERTICES} vertices, and needs {n}")
         if method == "wildcards":
             edges = next(iter(self.varicolorings(sizes, n)), None)
             return edges and bytes(colors & -colors for colors in edges)

@@ -82,9 +82,9 @@ class _Problem:
         if self.method == "sat":
             return next(_sat.models(self.lengths, n, options), None)
         name, whole = f"length {n}", pieces.whole_piece(self.lengths, n, self.techniques, True)
-        if name not in job.state["stages"] and self.named is None:
-            if found := lengthened(self.lengths, witness, job.first_result, options):
-                return found
+        fresh = name not in job.state["stages"] and self.named is None
+        if fresh and (found := lengthened(self.lengths, witness, job.first_result, options)):
+            return found
         with closing(
             job.stage(name, pieces.find_in_piece, lambda: plan(whole, self.named, options))
         ) as stage:

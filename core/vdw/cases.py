@@ -16,6 +16,8 @@ from isokit.core.vdw.progressions import Search
 
 Marker = tuple[int, ...]  # the offsets of positions that all have one colour
 
+_TRUSTED_SAVING = 0.6  # estimates are more often too low than too high
+
 
 def _form(piece: Piece, colors: Sequence[int]) -> list[tuple[int, list[int]]]:
     """Equal for varicolourings that differ by interchangeable colours."""
@@ -103,7 +105,7 @@ def by_markers(
             )
 
 
-def by_blocks(whole: Piece, cost: Callable[[Piece], float]) -> list[Piece]:
+def by_blocks(whole: Piece, costs: Callable[[list[Piece]], list[float]]) -> list[Piece]:
     """For existence, by the outermost position with a colour of length 2, which is on the left.
 
     A refutation often avoids a whole block of positions, and then serves them all. Neighbouring
@@ -117,16 +119,22 @@ def by_blocks(whole: Piece, cost: Callable[[Piece], float]) -> list[Piece]:
             bits & ~(0 if first <= p < end else own if first <= p < n - first else singles)
             for p, bits in enumerate(whole.colors)
         ]
+        if end - first == 1:
+            colors[first] = own
         return whole._replace(colors=colors, patient=own if end - first > 1 else 0)
 
-    def best(first: int, end: int) -> tuple[list[Piece], float]:
-        if end - first == 1:
-            piece = block(first, end)
-            piece = piece._replace(colors=[*piece.colors[:first], own, *piece.colors[end:]])
-            return [piece], cost(piece)
-        (left, a), (right, b) = best(first, (first + end) // 2), best((first + end) // 2, end)
-        if len(left) == len(right) == 1 and (merged := cost(block(first, end))) < 0.8 * (a + b):
-            return [block(first, end)], merged
-        return left + right, a + b
-
-    return best(0, (n + 1) // 2)[0]
+    ranges = [(0, (n + 1) // 2)]
+    for first, end in ranges:
+        if end - first > 1:
+            ranges += [(first, (first + end) // 2), ((first + end) // 2, end)]
+    blocks = [block(*each) for each in ranges]
+    best: dict[tuple[int, int], tuple[list[Piece], float]] = {}
+    for (first, end), piece, cost in reversed(
+        list(zip(ranges, blocks, costs(blocks), strict=True))
+    ):
+        best[first, end] = [piece], cost
+        if end - first > 1:
+            (left, a), (right, b) = best[first, (first + end) // 2], best[(first + end) // 2, end]
+            if cost > _TRUSTED_SAVING * (a + b):
+                best[first, end] = left + right, a + b
+    return best[ranges[0]][0]

@@ -26,7 +26,7 @@ class Piece(NamedTuple):
     existence: bool = False
     wildcards: bool = True
     culprits: bool = True
-    patient: int = 0  # see core/wildcards/specifier.pxd
+    patient: int = 0  # see core/wildcards/formula.pxd
 
 
 def whole_piece(

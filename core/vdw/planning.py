@@ -5,6 +5,9 @@ from __future__ import annotations
 import heapq
 import math
 from collections.abc import Collection, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from functools import partial
+from itertools import count
 from random import Random
 
 from isokit.core.options import Options
@@ -23,6 +26,7 @@ TECHNIQUES = (
 )
 
 _WORTH_PLANNING = 300_000  # nodes
+_WORTH_THREADS = 100  # dives
 _PIECE_NODES = 4000
 _MOST_PIECES = 4096
 _LONGEST_BROKEN_RUNS = 7
@@ -30,9 +34,18 @@ _LONGEST_BROKEN_RUNS = 7
 
 def _estimates(pieces: Sequence[Piece], dives: int, options: Options) -> list[float]:
     each = max(4, dives // max(1, len(pieces)))
-    return [
-        Search(piece, options).estimate(each, seed + dives) for seed, piece in enumerate(pieces)
-    ]
+    serial = options.serial()
+
+    def estimate(seed: int, piece: Piece) -> float:
+        return Search(piece, serial).estimate(each, seed + dives)
+
+    if options.threads == 1 or dives < _WORTH_THREADS:
+        return list(map(estimate, count(), pieces))
+    with ThreadPoolExecutor(options.threads) as pool:
+        try:
+            return list(pool.map(estimate, count(), pieces))
+        finally:
+            serial.cancel()
 
 
 def _named_cases(whole: Piece, techniques: Collection[str], options: Options) -> list[Piece]:
@@ -60,8 +73,8 @@ def _cheapest_cases(whole: Piece, options: Options) -> tuple[list[Piece], list[f
         markers = [cases.runs, cases.broken_runs][: 1 + (longest <= _LONGEST_BROKEN_RUNS)]
         rivals = [list(cases.by_markers(whole, kind, 3, True)) for kind in markers]
         if 2 in whole.lengths:
-            each = 8 + dives // 16
-            rivals.append(cases.by_blocks(whole, lambda p: _estimates([p], each, options)[0]))
+            costs = partial(_estimates, dives=8 * (dives + whole.length), options=options)
+            rivals.append(cases.by_blocks(whole, costs))
         plans += [(rival, _estimates(rival, dives, options)) for rival in rivals]
         plans.sort(key=lambda plan: sum(plan[1]))
         plans = [(rival, _estimates(rival, 2 * dives + 1, options)) for rival, _ in plans[:2]]

@@ -52,7 +52,7 @@ cdef class Search:
         if not (0 < c <= MOST_COLORS and min(piece.lengths) > 1
                 and 0 <= first_shift <= last_shift <= n - s.length and s.length >= 0):
             raise ValueError("the piece is malformed")
-        s.wildcards, s.existence, s.patient = piece.wildcards, piece.existence, piece.patient
+        s.wildcards, s.existence, s.source.patient = piece.wildcards, piece.existence, piece.patient
         s.source.positions, s.source.colors, s.source.culprits = n, c, piece.culprits
         s.source.layers = <Layer*>take_zeroed(s.arena, c * sizeof(Layer))
         for t in range(c):

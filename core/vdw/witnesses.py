@@ -60,5 +60,6 @@ def lengthened(
     start = [*witness, lengths.index(max(lengths))]
     if found := repaired(lengths, start, 4 * _QUICK_NODES, _WALKS, options):
         return found
-    moves = int(min(plain_size(whole, options) / 5, _MOST_MOVES) / _WALKS)
+    nodes = plain_size(whole, options)  # a full search often saves most of them, if they are many
+    moves = int(min(nodes / 5, _MOST_MOVES / 10 + nodes / 200, _MOST_MOVES) / _WALKS)
     return run(repair_piece, [(lengths, start, moves, seed) for seed in range(_WALKS)])

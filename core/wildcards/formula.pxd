@@ -24,11 +24,13 @@ cdef struct Layer:
     int digits
     Py_ssize_t offset       # of its bit vectors in a state
     word* clauses_of        # per position
+    word* shielded          # the clauses with a position that may have a patient colour
 
 cdef struct Formula:
     int positions
     int colors
     word singles            # the colours that at most one position may have; they have no clauses
+    word patient            # those of them that are placed only when all else is proper
     bint culprits           # whether to remove a colour that would complete a clause
     Layer* layers
     Py_ssize_t state_size

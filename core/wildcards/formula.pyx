@@ -55,6 +55,17 @@ cdef int index_layer(Layer* layer, int positions, word* vectors, Arena* arena) e
     return 0
 
 
+cdef int shield(
+        Layer* layer, const word* colors, int positions, word patient,
+        Arena* arena) except -1 nogil:
+    cdef Py_ssize_t p, i
+    layer.shielded = take_bits(arena, layer.words)
+    for p in range(positions):
+        for i in range(layer.words if colors[p] & patient else 0):
+            layer.shielded[i] |= layer.clauses_of[p * layer.words + i]
+    return 0
+
+
 cdef int restrict_formula(
         Formula* formula, const Formula* source, const word* colors, int first, int end,
         word** state, Arena* arena, Control* control) except -1 nogil:
@@ -79,6 +90,7 @@ cdef int restrict_formula(
     memcpy(state[0], colors, n * sizeof(word))
     for t in range(source.colors):
         index_layer(formula.layers + t, n, state[0] + formula.layers[t].offset, arena)
+        shield(formula.layers + t, colors, n, source.patient, arena)
         spend(control, <long long>n * formula.layers[t].words)
     formula.undecided, formula.queue = take_ints(arena, n), take_ints(arena, n)
     formula.borrow, formula.undecided_count = take_words(arena, widest), 0

@@ -41,7 +41,6 @@ cdef struct Specifier:
     int length              # of a colouring
     bint wildcards          # false leaves only ordinary colourings
     bint existence          # one proper colouring is enough, so a harmless colour is simply taken
-    word patient            # the single colours that wait until all else is proper
     int[MOST_COLORS] kind   # colours of one kind have the same clauses, and are tried only once
     Node* node
     int64_t nodes

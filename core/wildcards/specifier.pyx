@@ -12,7 +12,9 @@ cdef enum:
     WORTH_RESTRICTING = 100  # nodes in a subtree
 
 
-cdef int score_layer(const Layer* layer, const word* alive, float* score, word* chosen) noexcept nogil:
+cdef int score_layer(
+        const Layer* layer, const word* alive, word shields, float* score,
+        word* chosen) noexcept nogil:
     """Add to each position the weights of its shortest clauses. Returns their number."""
     cdef Py_ssize_t i, digit, member, words = layer.words
     cdef const int* members = layer.member
@@ -22,7 +24,7 @@ cdef int score_layer(const Layer* layer, const word* alive, float* score, word* 
     cdef float weight = 64
     for rest in range(layer.longest):
         for i in range(words):
-            chosen[i] = alive[i]
+            chosen[i] = alive[i] & ~(layer.shielded[i] & shields)
         for digit in range(layer.digits):
             flip = <word>(rest >> digit & 1) - 1
             for i in range(words):
@@ -42,15 +44,16 @@ cdef int score_layer(const Layer* layer, const word* alive, float* score, word* 
 
 
 cdef int busiest_position(Specifier* s, const Node* node) noexcept nogil:
-    """The one whose children all shorten many clauses; or LEAF if no clause is alive."""
+    """The one whose children all shorten many clauses; or LEAF if none counts."""
     cdef const Formula* f = node.formula
     cdef Py_ssize_t i, t, p, n = f.positions
     cdef int best = LEAF, clauses = 0
     cdef float first, second, value, best_value = 0
-    cdef word colors
+    cdef word colors, shields = ~(<word>0) if node.contested & f.patient else 0
     memset(s.score, 0, f.colors * n * sizeof(float))
     for t in range(f.colors):
-        clauses += score_layer(f.layers + t, node.state + f.layers[t].offset, s.score + t * n, f.borrow)
+        clauses += score_layer(
+            f.layers + t, node.state + f.layers[t].offset, shields, s.score + t * n, f.borrow)
     for i in range(f.undecided_count if clauses else 0):
         p = f.undecided[i]
         colors = node.state[p]
@@ -110,7 +113,7 @@ cdef void choose(Specifier* s, Node* node) noexcept nogil:
     """Set how the node branches. The single colours go first, since they block propagation."""
     cdef word singles = contested_singles(node)
     node.contested = singles
-    node.position = first_with(node, singles & ~s.patient)
+    node.position = first_with(node, singles & ~s.source.patient)
     node.separate = node.together = 0
     if node.position == LEAF:
         node.position = busiest_position(s, node)

@@ -152,3 +152,9 @@ def test_dask_with_a_worker_killed(run, monkeypatch):
             vdw.number(3, 14, client=client, timeout=1.5)
         status, printed, _ = run("vdw", "2", "3", "8", "--scheduler", cluster.scheduler_address)
         assert (status, printed.splitlines()[0]) == (0, "w(2, 3, 8) = 72")
+
+
+def test_the_limit_on_size_reports_the_bound():
+    with pytest.raises(ValueError, match=r"at most 64 vertices.*R\(7, 7\) >= 65") as stop:
+        ramsey.number(7, 7)
+    assert ramsey.is_ramsey(stop.value.witness, (7, 7))

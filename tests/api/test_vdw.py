@@ -84,9 +84,8 @@ def test_the_cases_for_existence_miss_no_colouring(lengths, n):
     for markers, ranges in product([cases.runs, cases.broken_runs], [1, 3]):
         plans.append(list(cases.by_markers(whole, markers, ranges, True)))
     if 2 in lengths:
-        plans += [
-            cases.by_blocks(whole, cost) for cost in (lambda _: 1, lambda p: 1 + 9 * p.patient)
-        ]
+        for cost in (lambda _: 1), (lambda p: 1 + 9 * p.patient):
+            plans.append(cases.by_blocks(whole, lambda blocks, f=cost: list(map(f, blocks))))
     # For existence, a colour of length 2 may as well be used.
     singles = {t for t, k in enumerate(lengths) if k == 2}
     expected = {c for c in brute_colorings(lengths, n) if singles <= set(c)}

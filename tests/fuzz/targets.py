@@ -113,7 +113,8 @@ def check_checkpoint(data):
         except (TimeoutError, MemoryError):
             pass
         except isokit.CheckpointError as error:
-            assert "while resuming" in str(error) or path.read_bytes() == content
+            if "while resuming" not in str(error):
+                assert path.read_bytes() == content
 
 
 def checkpoint_seeds():

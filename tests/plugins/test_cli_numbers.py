@@ -42,10 +42,10 @@ def test_ramsey(run):
 
 @pytest.mark.parametrize("command", ["vdw", "ramsey"])
 def test_a_time_out_prints_the_bound(run, command):
-    status, printed, _ = run(command, "6", "6", "--timeout", "0.2", "--checkpoint", "run")
+    status, printed, _ = run(command, "5", "6", "--timeout", "0.2", "--checkpoint", "run")
     assert status == 3
     assert "(a lower bound, not the exact value)\n" in printed
-    record = json.loads(run(command, "6", "6", "--timeout", "0.1", "--json")[1])
+    record = json.loads(run(command, "5", "6", "--timeout", "0.1", "--json")[1])
     assert (record["exact"], "value" in record) == (False, False)
     assert "belongs to" in run(command, "3", "3", "--checkpoint", "run")[2]
 
