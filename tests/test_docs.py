@@ -4,6 +4,10 @@ import doctest
 import importlib
 import inspect
 import pkgutil
+import re
+import shutil
+import subprocess
+import sys
 from pathlib import Path
 
 import pytest
@@ -62,3 +66,22 @@ def test_everything_public_has_an_example(module):
     module = importlib.import_module(f"isokit{module}")
     members = [getattr(module, name) for name in module.__all__]
     assert [m for m in members if callable(m) and ">>>" not in inspect.getdoc(m)] == []
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda p: p.name)
+def test_links_and_console_examples(page, tmp_path):
+    text = page.read_text()
+    for target, anchor in re.findall(r"\]\(([\w./-]*)(?:#([\w-]+))?\)", text):
+        linked = page.parent / target if target else page
+        assert linked.exists()
+        if anchor:
+            headings = re.findall(r"^#+ (.*)", linked.read_text(), re.MULTILINE)
+            assert anchor in [re.sub(r"[^\w -]", "", h).lower().replace(" ", "-") for h in headings]
+    for block in re.findall(r"```console\n(.*?)```", text, re.DOTALL):
+        for command, expected in re.findall(r"\$ (.*)\n((?:[^$].*\n)*)", block):
+            if "nauty-" not in command or shutil.which("nauty-geng"):
+                script = f'isokit() {{ "{sys.executable}" -m isokit "$@"; }}; {command}'
+                assert (
+                    subprocess.check_output(["bash", "-c", script], cwd=tmp_path, text=True)
+                    == expected
+                )

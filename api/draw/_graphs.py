@@ -32,15 +32,13 @@ def _layout(graph: Graph) -> Points:
     """Each component in a square of its own, with the whole within [-1, 1] squared."""
     simple = nx.empty_graph(graph.n)
     simple.add_edges_from((u, v) for u, v in graph._pairs() if u != v)
-    points, row_width = np.zeros((graph.n, 2)), 2.6 * math.sqrt(graph.n)
+    points, row_width = np.zeros((graph.n, 2)), 3.4 * math.sqrt(graph.n)
     left = top = row_height = 0.0
     for part in sorted(nx.connected_components(simple), key=len, reverse=True):
         component, radius = simple.subgraph(sorted(part)), math.sqrt(len(part))
         places = nx.spring_layout(component, seed=1)
         if 2 < len(part) <= _LARGEST_STRESSED:
-            places = nx.spring_layout(
-                component, pos=nx.kamada_kawai_layout(component, pos=places), iterations=8, seed=1
-            )
+            places = nx.kamada_kawai_layout(component, pos=places)
         if left + 2 * radius > row_width:
             left, top, row_height = 0, top - row_height, 0
         points[list(places)] = np.array(list(places.values())) * radius + (
@@ -96,7 +94,16 @@ def paint(
         ax.add_patch(
             FancyArrowPatch(points[u], points[v], color=inks[edge], mutation_scale=11, **gaps)
         )
-    ax.scatter(*points.T, s=diameter**2, c=fills, edgecolors=INK, linewidths=0.6, zorder=3)
+    ax.scatter(
+        points[:, 0],
+        points[:, 1],
+        diameter**2,
+        fills,
+        clip_on=False,
+        edgecolors=INK,
+        linewidths=0.6,
+        zorder=3,
+    )
     for (x, y), label in zip(points, labels, strict=False) if graph.n <= _MOST_LABELS else ():
         write(ax, x, y, label, fontsize=min(9, diameter / 2))
     ax.set_aspect("equal")

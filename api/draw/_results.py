@@ -100,7 +100,7 @@ def histogram(comparison: isokit.screwbox.Comparison, *, ax: Axes | None = None)
             label=label,
             zorder=2,
         )
-    for place in np.flatnonzero(signs):
+    for place in np.flatnonzero(signs).tolist():
         ax.axvspan(
             place - 0.5, place + 0.5, color=palette(2)[int(signs[place] > 0)], alpha=0.15, lw=0
         )

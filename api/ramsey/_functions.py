@@ -83,7 +83,7 @@ def _name(sizes: Iterable[int]) -> str:
 
 
 def number(
-    *sizes: int,
+    *sizes: int | Sequence[int],
     method: str = "auto",
     checkpoint: Path = None,
     client: Any = None,

@@ -34,7 +34,9 @@ def labels_of(*graphs: Graph) -> list[Labels]:
     def hashes(coloring: Coloring | None, count: int) -> Words:
         if coloring is None:
             return np.repeat(namer.palette([None])[:, 0], count)
-        return namer.palette(coloring.palette)[np.frombuffer(coloring.ranks, np.intc), 0]
+        return np.take(
+            namer.palette(coloring.palette)[:, 0], np.frombuffer(coloring.ranks, np.intc)
+        )
 
     return [
         first_labels(

@@ -96,7 +96,7 @@ class _Problem:
 
 
 def number(
-    *lengths: int,
+    *lengths: int | Sequence[int],
     method: str = "wildcards",
     techniques: Collection[str] | None = None,
     checkpoint: Path = None,

@@ -69,7 +69,7 @@ class _Subtrees(TransformerMixin, BaseEstimator):  # type: ignore[misc]
 
 def _lengths(counts: Any) -> NDArray[np.float64]:
     """One for a graph without vertices, whose features then stay zero."""
-    return np.sqrt(np.maximum(1, counts.multiply(counts).sum(axis=1)), dtype=np.float64)
+    return np.asarray(np.sqrt(np.maximum(1, counts.multiply(counts).sum(axis=1))))
 
 
 class SubtreeFeatures(_Subtrees):

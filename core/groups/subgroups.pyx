@@ -188,7 +188,8 @@ cdef int join_blocks(Rows action, Orbits* blocks, int other, int* pairs) noexcep
     return blocks.size[find(blocks, 0)]
 
 
-cdef int coarsen(Rows* action, int* block, int points, Arena* arena, Control* control) except -1 nogil:
+cdef int coarsen(
+        Rows* action, int* block, int points, Arena* arena, Control* control) except -1 nogil:
     """Pass to the action on some blocks; false if it is primitive."""
     cdef Orbits blocks
     cdef int* pairs = take_ints(arena, 2 * action.count)

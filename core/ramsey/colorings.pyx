@@ -150,7 +150,8 @@ cdef int color_edges_from(Threats* x, int v) except -1 nogil:
     return spend(x.control, 4 * x.words)
 
 
-cdef int color_two_from(Threats* x, Py_ssize_t v, word low, word high, word first, int room) except -1 nogil:
+cdef int color_two_from(
+        Threats* x, Py_ssize_t v, word low, word high, word first, int room) except -1 nogil:
     """As above, for two colours and two words, with the state in registers.
 
     `first` and `room` belong to the first colour, and the second colour's limit is left to the end.

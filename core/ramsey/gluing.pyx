@@ -106,19 +106,18 @@ cdef int filter_cones(
     cdef Py_ssize_t i, t, relevant = 0, kept = 0, colors = g.whole.colors
     cdef Clique* threats = <Clique*>take(g.arena, count * sizeof(Clique))
     cdef word* survivors = take_words(g.arena, (cones.count + 1) * colors)
-    cdef const word* cone = cones.data
+    cdef const word* cone
     cdef word overfull
     for i in range(count):
         if cliques[i].members & ~g.part.rows[cliques[i].color][v] == 0:
             threats[relevant] = cliques[i]
             relevant += 1
     for i in range(cones.count):
-        overfull = 0
+        cone, overfull = cones.data + i * colors, 0
         for t in range(colors):
             overfull |= cone[t] & full[t]
             survivors[kept * colors + t] = cone[t]
         kept += overfull == 0
-        cone += colors
     spend(g.control, 16 + 4 * cones.count)
     for t in range(relevant):
         cones.count, kept = kept, 0
@@ -141,13 +140,15 @@ cdef inline void copy_cone(word* target, const word* cone, Py_ssize_t colors) no
             target[t] = cone[t]
 
 
-cdef int add_cliques(const Glue* g, Clique* cliques, int count, int v, const word* cone) noexcept nogil:
+cdef int add_cliques(
+        const Glue* g, Clique* cliques, int count, int v, const word* cone) noexcept nogil:
     """Append those that contain v. The array has room; returns the new count."""
     cdef Clique clique
     cdef int i, end = count
     for i in range(-g.whole.colors, count):
         if i < 0:
-            clique = Clique(members=0, common=~bit(0), color=-1 - i, missing=g.whole.size[-1 - i] - 1)
+            clique = Clique(
+                members=0, common=~bit(0), color=-1 - i, missing=g.whole.size[-1 - i] - 1)
         else:
             clique = cliques[i]
         if clique.members & ~g.part.rows[clique.color][v] == 0 and clique.missing > 1:
@@ -167,7 +168,8 @@ cdef int place(Glue* g, const Cones* lists, const Clique* old, int count) except
     if v == g.part.n:
         store_canonically(c, g.marked, form, g.solver)
         return add_form(&g.found, form)
-    cdef Clique* cliques = <Clique*>take(g.arena, (2 * <size_t>count + c.colors + 1) * sizeof(Clique))
+    cdef Clique* cliques = <Clique*>take(
+        g.arena, (2 * <size_t>count + c.colors + 1) * sizeof(Clique))
     cdef Cones[MOST_VERTICES] later
     cdef word[MOST_COLORS] neighbors, full
     cdef const word* cone
@@ -188,7 +190,8 @@ cdef int place(Glue* g, const Cones* lists, const Clique* old, int count) except
             if u > v + 1 and follows_twin(g, u):
                 later[u] = later[u - 1]
                 continue
-            later[u] = Cones(data=cone, count=lists[v].count - i) if follows_twin(g, u) else lists[u]
+            later[u] = (
+                Cones(data=cone, count=lists[v].count - i) if follows_twin(g, u) else lists[u])
             viable = filter_cones(g, later + u, u, cliques + count, total - count, full)
         if viable:
             place(g, later, cliques, total)
@@ -248,7 +251,8 @@ def glue(sizes, bytes base not None, int base_order, bytes part not None, int pa
         raise ValueError("the piece is malformed")
     load(&g.whole, base, base_order)
     load(&g.part, part, part_order)
-    g.base, g.color, g.marked, g.first_only = base_order, color, UNMARKED if final else 0, first_only
+    g.base, g.color, g.marked, g.first_only = (
+        base_order, color, UNMARKED if final else 0, first_only)
     for t in range(len(sizes)):
         g.most[t] = min(most[t], MOST_VERTICES)
     forms_init(&g.found, base_order + part_order, results.team.arena)

@@ -50,7 +50,8 @@ cdef void make_maximal(Coloring* c) noexcept nogil:
         rows = c.rows[t]
         for v in range(c.n):
             for u in range(v):
-                if not (rows[v] & bit(u) or has_clique(rows, rows[u] & rows[v], c.size[t] - 2, c.simd)):
+                if not (rows[v] & bit(u)
+                        or has_clique(rows, rows[u] & rows[v], c.size[t] - 2, c.simd)):
                     rows[u], rows[v] = rows[u] | bit(v), rows[v] | bit(u)
 
 

@@ -193,9 +193,10 @@ class Builder:
     def _learn(self, graph: Explorer, limit: int) -> bool:
         """Draw one sample and apply the rules. Returns whether the box changed."""
         sample, counts = graph.explore(self._chance.getrandbits(64), limit)
-        turned = [(place, self.box[place].screws[i], *rest) for place, i, *rest in counts]
+        before = self.box[: len(sample) + 1]
         changed, ultimate = False, None
-        for place, screw, tests, rejections, rejected in turned:
+        for place, index, tests, rejections, rejected in counts:
+            screw = before[place].screws[index]
             record = self._records[place, screw]
             record.tests += tests
             record.rejections += rejections

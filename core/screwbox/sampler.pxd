@@ -2,7 +2,7 @@
 # Nothing here depends on a vertex's number, except through a uniform draw.
 
 from isokit.core.base.bits cimport mix, word
-from isokit.core.base.control cimport Control
+from isokit.core.base.control cimport Control, spend
 from isokit.core.base.memory cimport Arena
 from isokit.core.base.team cimport TeamOwner
 from libc.stdint cimport int64_t
@@ -10,6 +10,7 @@ from libc.stdint cimport int64_t
 cdef enum:
     MOST_LEVELS = 64
     ANYWHERE = -1
+    OVERHEAD = 12           # of a call, in units of work
 
 cdef struct Choice:
     int near
@@ -76,7 +77,7 @@ cdef class Sampler:
 
 
 cdef int read_screw(Screw* screw, through, values, int place, Arena* arena) except -1
-cdef int charge(Hand* hand, int64_t work) except -1 nogil
+cdef int overspent() except -1 with gil
 cdef int refine_keys(Hand* hand) except -1 nogil
 cdef int place_vertex(Hand* hand, int v, int place, int rounds) except -1 nogil
 cdef int turn(
@@ -85,6 +86,13 @@ cdef int draw_vertex(Hand* hand, Step* step, int place) except -2 nogil
 cdef int draw_sample(
     Hand* hand, Step* steps, int count, const int* openers, int opener_count) except -1 nogil
 cdef int take_back(Hand* hand, const Step* steps, int length) except -1 nogil
+
+
+cdef inline int charge(Hand* hand, int64_t work) except -1 nogil:
+    hand.work += work + OVERHEAD
+    if hand.work > hand.limit:
+        overspent()
+    return spend(hand.control, work + OVERHEAD)
 
 
 cdef inline word weight_of(int place) noexcept nogil:

@@ -2,7 +2,6 @@
 
 cimport cython
 from isokit.core.base.buffers cimport data_of
-from isokit.core.base.control cimport spend
 from isokit.core.base.memory cimport (
     arena_clear, arena_free, copy_ints, take, take_identity, take_ints, take_words, take_zeroed)
 from isokit.core.base.team cimport Worker, share
@@ -14,7 +13,6 @@ import numpy as np
 from isokit.core.screwbox.box import Overspent
 
 cdef enum:
-    OVERHEAD = 12           # of a call, in units of work
     GUESSES = 4
 
 cdef struct Batch:
@@ -32,12 +30,8 @@ cdef struct Batch:
     char* opens
 
 
-cdef inline int charge(Hand* hand, int64_t work) except -1 nogil:
-    hand.work += work + OVERHEAD
-    if hand.work > hand.limit:
-        with gil:
-            raise Overspent
-    return spend(hand.control, work + OVERHEAD)
+cdef int overspent() except -1 with gil:
+    raise Overspent
 
 
 cdef inline int add_labels(Hand* hand, int v, word weight) except -1 nogil:
@@ -148,9 +142,9 @@ cdef int draw_vertex(Hand* hand, Step* step, int place) except -2 nogil:
     cdef word wanted = step.choice.key
     cdef int* pool = hand.pool
     cdef Py_ssize_t i, left = 0, count = members(hand, step.choice.near, &vertices)
-    cdef int v
+    cdef int _, v
     if step.choice.near == ANYWHERE and step.screw_count == 0:
-        for i in range(GUESSES):
+        for _ in range(GUESSES):
             v = uniform(&hand.random, count)
             if key[v] == wanted:
                 return v
@@ -292,7 +286,8 @@ cdef class Sampler:
             step.choice, step.screw_count = read_choice(choice, place), len(screws)
             step.screws = <Screw*>take_zeroed(&self.box_arena, len(screws) * sizeof(Screw))
             for i in range(step.screw_count):
-                read_screw(step.screws + i, screws[i].through, screws[i].values, place, &self.box_arena)
+                read_screw(
+                    step.screws + i, screws[i].through, screws[i].values, place, &self.box_arena)
         self.step_count = len(box)
         if box[0] != self.opening:
             self.opening, self.opener_count = box[0], -1

@@ -61,7 +61,7 @@ class Survey:
 
     @property
     def uniform(self) -> bool:
-        return np.count_nonzero(self.values) <= 1
+        return bool(np.count_nonzero(self.values) <= 1)
 
     def telling_values(self) -> tuple[int, ...]:
         """Those that the first graph has more often, if the graphs plainly differ in that."""

@@ -15,7 +15,8 @@ from libc.stdint cimport INT64_MAX, int64_t
 MAX_COLORS = MOST_COLORS
 
 
-cdef int list_progressions(Ints* start, Ints* member, int k, int positions, int length) except -1 nogil:
+cdef int list_progressions(
+        Ints* start, Ints* member, int k, int positions, int length) except -1 nogil:
     cdef int gap, first, i
     for gap in range(1, (length - 1) // (k - 1) + 1):
         for first in range(positions - (k - 1) * gap):

@@ -77,7 +77,8 @@ cdef void toggle(Walk* w, int p, int t, int change) noexcept nogil:
             charge(w, a, t, 1)
 
 
-cdef int wander(Walk* w, long long moves, word random, Arena* arena, Control* control) except -1 nogil:
+cdef int wander(
+        Walk* w, long long moves, word random, Arena* arena, Control* control) except -1 nogil:
     cdef long long* barred = <long long*>take_zeroed(arena, w.n * sizeof(long long))
     cdef long long move
     cdef int p, t, change, least, ties, best = 0, best_color = 0
@@ -88,7 +89,8 @@ cdef int wander(Walk* w, long long moves, word random, Arena* arena, Control* co
         for p in range(w.n):
             for t in range(w.colors):
                 change = w.cost[t * w.n + p] - w.cost[w.color[p] * w.n + p]
-                if change <= least and t != w.color[p] and (barred[p] <= move or change == -w.faults):
+                if change <= least and t != w.color[p] and (
+                        barred[p] <= move or change == -w.faults):
                     least, ties = change, 1 + ties * (change == least)
                     if random_below(&random, ties) == 0:
                         best, best_color = p, t

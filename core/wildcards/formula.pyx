@@ -130,7 +130,8 @@ cdef bint remove_colors(Formula* formula, word* state, int position, word colors
     return True
 
 
-cdef inline bint count_down(const Layer* layer, word* alive, int position, word* borrow) noexcept nogil:
+cdef inline bint count_down(
+        const Layer* layer, word* alive, int position, word* borrow) noexcept nogil:
     """One position fewer in each of its clauses; false if that completes one."""
     cdef Py_ssize_t i, _, words = layer.words
     cdef const word* clauses = layer.clauses_of + position * words

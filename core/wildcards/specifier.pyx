@@ -66,7 +66,8 @@ cdef int busiest_position(Specifier* s, const Node* node) noexcept nogil:
         value = first * second + <float>0.1 * (first + second)
         while colors:   # more than two children, which count for much less
             second = s.score[lowest_bit(colors) * n + p]
-            value = <float>0.4 * (value * second / (second + first + 1)) + <float>1e-3 * (value + second)
+            value = (
+                <float>0.4 * (value * second / (second + first + 1)) + <float>1e-3 * (value + second))
             colors &= colors - 1
         if node.state[p] & f.singles:
             value *= <float>1e-3
@@ -102,7 +103,8 @@ cdef word innocuous(const Node* node, int position) noexcept nogil:
     while colors:
         layer, shared = node.formula.layers + lowest_bit(colors), 0
         for i in range(layer.words):
-            shared |= node.state[layer.offset + i] & layer.clauses_of[<size_t>position * layer.words + i]
+            shared |= (
+                node.state[layer.offset + i] & layer.clauses_of[<size_t>position * layer.words + i])
         if not shared:
             found |= colors & (0 - colors)
         colors &= colors - 1
@@ -151,7 +153,8 @@ cdef void leave(Specifier* s) noexcept nogil:
     release(s.arena, node.start)
 
 
-cdef int restrict(Specifier* s, Node* node, const Formula* source, const word* colors) except -1 nogil:
+cdef int restrict(
+        Specifier* s, Node* node, const Formula* source, const word* colors) except -1 nogil:
     node.contested = source.singles
     node.formula = <Formula*>take(s.arena, sizeof(Formula))
     return restrict_formula(
@@ -239,7 +242,7 @@ cdef int enter_child(Specifier* s) except -1 nogil:
 
 
 cdef int next_proper(Specifier* s, int64_t last_node) except -1 nogil:
-    """Returns what it found. A proper varicolouring is the current node, which the caller leaves."""
+    """Returns what it found. What is proper is the current node, which the caller leaves."""
     while s.node != NULL:
         if s.node.position == LEAF:
             return PROPER
@@ -253,7 +256,7 @@ cdef int next_proper(Specifier* s, int64_t last_node) except -1 nogil:
 
 
 cdef int share_of(const Node* node, word singles) noexcept nogil:
-    """A child's rough share of a branch on single colours: one for each place that they have left."""
+    """A child's rough share of a branch on single colours: one for each place left to them."""
     cdef int i, places = 1
     if singles and not node.state[node.parent.position] & singles:
         for i in range(node.formula.undecided_count):

@@ -204,9 +204,9 @@ cdef int probe_row(void* context, int u, Worker* worker) except -1 nogil:
 
 cdef int probe_product(Coherence* c) except -1 nogil:
     cdef const Pass* job = &c.job
-    cdef int v, pair, n = job.n
+    cdef int _, v, pair, n = job.n
     cdef word chance = draw(job.name[0], job.salt + 3)
-    for v in range(SAMPLES):
+    for _ in range(SAMPLES):
         pair = random_below(&chance, n * n)
         if paths(c, pair) != paths(c, c.classes.first[job.of[pair]]):
             return False

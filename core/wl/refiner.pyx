@@ -95,8 +95,8 @@ cdef int type_tuples(Classes* c, int n, int length, Team* team) except -1 nogil:
     cdef const Name* pair_name = copy_names(c, arena)
     cdef const int* shorter
     cdef int[LARGEST_K] vertex
-    cdef int i, j, t, v, count
-    for i in range(2, length):
+    cdef int _, i, j, t, v, count
+    for _ in range(2, length):
         shorter, count = take_copy(arena, c.of, c.tuples), c.tuples
         lengthen(c, n, shorter, team)
         for t in range(count):

@@ -83,7 +83,7 @@ def _compare(arguments: Namespace, options: Options) -> tuple[Answer, bool]:
         apart = k is not None
     else:
         k, how = 1 if k is None else k, {"method": arguments.method, "rounds": arguments.rounds}
-        apart = isokit.wl.distinguishes(*pair, k, **how, **limits(options))
+        apart = isokit.wl.distinguishes(pair[0], pair[1], k, **how, **limits(options))
     text = f"{'not ' * (not apart)}told apart" + f" by {k}-WL" * (k is not None)
     return ({"distinguished": apart, "k": k}, text), apart
 

@@ -25,7 +25,9 @@ def screwbox(arguments: Namespace) -> int:
     graphs, target = both_graphs(arguments, paths), arguments.certificate
     require_other(target or "-", filter(None, paths))
     how = {"refine": arguments.refine, "pair_labels": arguments.pair_labels}
-    result = isokit.screwbox.compare(*graphs, **how, **_test_options(arguments, options))
+    result = isokit.screwbox.compare(
+        graphs[0], graphs[1], **how, **_test_options(arguments, options)
+    )
     pairs = None if result.mapping is None else reports.named_pairs(result.mapping, *graphs)
     if target and result.certificate:
         with output(target, []) as put:
@@ -63,7 +65,7 @@ def verify(arguments: Namespace) -> int:
     graphs = both_graphs(arguments, [arguments.first, arguments.second])
     limit = {} if arguments.max_work is None else {"max_work": arguments.max_work}
     differ = isokit.screwbox.verify(
-        *graphs, certificate, **limit, **_test_options(arguments, options)
+        graphs[0], graphs[1], certificate, **limit, **_test_options(arguments, options)
     )
     text = b"verified: the graphs are not isomorphic\n" if differ else b"not verified\n"
     with output("-", []) as put:
