@@ -27,7 +27,8 @@ def jobs(folder: Path) -> None:
     def the_191() -> str:
         ours, theirs = ramsey.graphs((3, 7), 22, method="gluing"), isokit.read(folder / "r37_22.g6")
         found = sorted(isokit.certificates(ours))
-        return f"{len(found)}, {'the same as' if found == sorted(isokit.certificates(theirs)) else 'NOT'} McKay's"
+        assert found == sorted(isokit.certificates(theirs))
+        return f"{len(found)}, the same as McKay's"
 
     def run(job: Callable[[], Any]) -> tuple[Any, float]:
         start = time.perf_counter()

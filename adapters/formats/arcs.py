@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from array import array
 from collections import Counter
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Iterable, Sequence
+from itertools import islice
 
 from isokit.adapters.formats.text import Text
 from isokit.adapters.graph import Graph
@@ -110,3 +111,10 @@ def refuse(format_name: str, graph: Graph, *, holds: Sequence[str]) -> None:
     for feature, present in has.items():
         if present and feature not in holds:
             raise ValueError(f"{format_name} cannot hold this graph's {feature}")
+
+
+def only_graph(graphs: Iterable[Graph], kind: str) -> Graph:
+    found = list(islice(graphs, 2))
+    if len(found) != 1:
+        raise ValueError(f"a file in the format {kind} holds exactly one graph")
+    return found[0]

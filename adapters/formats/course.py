@@ -20,7 +20,7 @@ def is_divider(content: str) -> bool:
     return content.startswith("-") and not content[1:2].isdigit()
 
 
-def read(text: Text) -> Iterator[Graph]:
+def read(text: Text, kind: str) -> Iterator[Graph]:
     n, pairs, directed = None, Pairs(), bool(text.options.directed)
     for line, content in text.lines():
         fields = [field for field in _SEPARATORS.split(content) if field]
@@ -43,7 +43,7 @@ def read(text: Text) -> Iterator[Graph]:
         yield pairs.graph(range(n), directed)
 
 
-def write(graphs: Iterable[Graph]) -> Iterator[bytes]:
+def write(graphs: Iterable[Graph], kind: str) -> Iterator[bytes]:
     for number, graph in enumerate(graphs):
         refuse("the course format", graph, holds=("loops", "parallel edges"))
         lines = ["--- Next graph:"] if number else []

@@ -73,7 +73,8 @@ def _table_format(text: Text, sample: list[str]) -> str:
     width = len(body[-1]) if body else 0
     if text.options.third_column is not None:
         return edge_list
-    if any(not row[0] for row in rows[:2]):  # the empty corner above the names of the rows
+    # The empty corner above the names of the rows.
+    if any(not row[0] and (len(row) > 2 or i + 2 == len(rows)) for i, row in enumerate(rows[:2])):
         return "matrix"
     if width > 3 and (len(body) % width == 0 or len(sample) == SAMPLE):
         return "matrix"

@@ -57,7 +57,7 @@ class _Problem:
         return graph
 
 
-def read(text: Text) -> Iterator[Graph]:
+def read(text: Text, kind: str) -> Iterator[Graph]:
     problem = None
     for line, content in text.lines():
         fields = content.split()
@@ -83,7 +83,7 @@ def _token(color: Hashable) -> str:
     return token
 
 
-def write(graphs: Iterable[Graph]) -> Iterator[bytes]:
+def write(graphs: Iterable[Graph], kind: str) -> Iterator[bytes]:
     for graph in graphs:
         lines = [f"p {'arc' if graph.directed else 'edge'} {graph.n} {graph.m}"]
         lines += [f"n {v} {_token(c)}" for v, c in enumerate(graph.vertex_colors or (), 1)]

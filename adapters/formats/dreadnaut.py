@@ -133,11 +133,11 @@ class _Parser:
         yield from self.finished()
 
 
-def read(text: Text) -> Iterator[Graph]:
+def read(text: Text, kind: str) -> Iterator[Graph]:
     return _Parser(text).graphs()
 
 
-def write(graphs: Iterable[Graph]) -> Iterator[bytes]:
+def write(graphs: Iterable[Graph], kind: str) -> Iterator[bytes]:
     for graph in graphs:
         refuse("dreadnaut", graph, holds=("arcs", "loops", "vertex colours"))
         rows: dict[int, list[str]] = {}

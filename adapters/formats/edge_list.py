@@ -5,12 +5,20 @@ from __future__ import annotations
 import re
 import unicodedata
 from collections import Counter
-from collections.abc import Hashable, Iterator, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Sequence
+from decimal import Decimal
 from numbers import Integral
 from typing import TypeAlias
 
-from isokit.adapters.formats.arcs import Pairs, parse_color, refuse
-from isokit.adapters.formats.tables import SAMPLE, all_numbers, choose_delimiter, is_comment, split
+from isokit.adapters.formats.arcs import Pairs, only_graph, parse_color, refuse
+from isokit.adapters.formats.tables import (
+    SAMPLE,
+    all_numbers,
+    choose_delimiter,
+    is_comment,
+    is_number,
+    split,
+)
 from isokit.adapters.formats.text import Text
 from isokit.adapters.graph import Graph
 
@@ -24,7 +32,8 @@ _END_NAMES = re.compile(
     re.IGNORECASE,
 )
 _COLOR_NAMES = ("color", "colour", "label", "weight")
-_INTEGER = re.compile(r"(0|-?[1-9][0-9]{0,17})(\.0+)?")
+_NUMBER = re.compile(r"-?(0|[1-9][0-9]{0,17})(\.[0-9]{1,30})?([eE][+-]?[0-9]{1,2})?")
+_ROUNDED = re.compile(r"-?[1-9](\.[0-9]{1,5})?E\+(1[1-9]|[2-9][0-9])")
 _LOCAL_NUMBER = re.compile(r"-?\d+(\.\d{3})*,[\d,.]+|-?\d{1,3}(\s\d{3})+([.,]\d+)?")
 _FORMULA = re.compile(r"'*[=+\-@]")
 _MOST_TITLE_LINES = 5
@@ -87,31 +96,59 @@ def _preamble(text: Text, rows: list[Row]) -> int:
     return titles
 
 
-def _numbered(rows: list[Row]) -> tuple[list[Hashable], dict[str, int]]:
+def _integer(name: str) -> int | None:
+    """Also for 1.0 and 1e+00, as spreadsheets and numpy.savetxt write it."""
+    if not _NUMBER.fullmatch(name) or name == "-0":
+        return None
+    if name.isdigit():
+        return int(name)
+    value = Decimal(name)
+    return int(value) if value == int(value) and abs(int(value)) < 10**18 else None
+
+
+def _numbered(spellings: Iterable[str]) -> tuple[list[Hashable], dict[str, int]]:
     """The names, integers by size and others as they first occur; and each spelling's number."""
-    spelled = dict.fromkeys(name for _, fields in rows for name in fields[:2])
-    if not all(map(_INTEGER.fullmatch, spelled)):
+    spelled = dict.fromkeys(spellings)
+    values = {name: value for name in spelled if (value := _integer(name)) is not None}
+    if len(values) < len(spelled):
         return list(spelled), {name: number for number, name in enumerate(spelled)}
-    values = {name: int(name.partition(".")[0]) for name in spelled}
     rank = {value: number for number, value in enumerate(sorted(set(values.values())))}
     return list(rank), {name: rank[value] for name, value in values.items()}
+
+
+def _refuse_doubtful_names(text: Text, rows: list[Row], below_header: bool) -> None:
+    """A row of units would add an edge, and rounded numbers would merge vertices."""
+    if below_header and text.options.header is None and len(rows) > 1:
+        line, fields = rows[0]
+        if not any(map(is_number, fields[:2])) and all(all_numbers(f[:2]) for _, f in rows[1:]):
+            raise text.error(
+                line,
+                f"{' '.join(fields)[:40]!r} could be a second heading or part of the graph; "
+                "put # before it, or pass --header to keep it (header=)",
+            )
+    for line, fields in rows:
+        for name in fields[:2]:
+            if "E+" in name and _ROUNDED.fullmatch(name):
+                raise text.error(line, f"a spreadsheet has rounded {name!r}; save it in full")
 
 
 def _unescaped(field: str) -> str:
     return field[1:] if field.startswith("'") and _FORMULA.match(field) else field
 
 
-def read(text: Text) -> Iterator[Graph]:
+def read(text: Text, kind: str) -> Iterator[Graph]:
     rows, hinted = _rows(text)
     skipped = _preamble(text, rows)
     header, rows = rows[skipped - 1][1] if skipped else [], rows[skipped:]
     declared = next((d for words, d in _DECLARATIONS.items() if list(words) == header[:2]), None)
     if declared is not None:
         rows = [(line, list(map(_unescaped, fields))) for line, fields in rows]
+    else:
+        _refuse_doubtful_names(text, rows, bool(header))
     third = text.options.third_column
     if third is None and len(header) == 3 and header[2].lower() in _COLOR_NAMES:
         third = "colors"
-    names, number = _numbered(rows)
+    names, number = _numbered(name for _, fields in rows for name in fields[:2])
     pairs = Pairs()
     for line, fields in rows:
         if "" in fields[:2]:
@@ -153,11 +190,12 @@ def _field(value: Hashable, delimiter: str) -> str:
     return '"' + text.replace('"', '""') + '"'
 
 
-def write_one(graph: Graph, delimiter: str) -> bytes:
+def write(graphs: Iterable[Graph], kind: str) -> Iterator[bytes]:
+    graph, delimiter = only_graph(graphs, kind), "," if kind == "csv" else " "
     refuse("an edge list", graph, holds=("arcs", "loops", "parallel edges", "edge colours"))
     own_names: Sequence[Hashable] = graph._names or range(graph.n)
     names = [_field(name, delimiter) for name in own_names]
-    if len(set(names)) < graph.n:
+    if len(_numbered(map(_unescaped, names))[0]) < graph.n:
         raise ValueError("two vertices have names that are written alike")
     header = next(words for words, directed in _DECLARATIONS.items() if directed == graph.directed)
     pairs = graph._pairs()
@@ -172,4 +210,4 @@ def write_one(graph: Graph, delimiter: str) -> bytes:
     touched = {v for pair in pairs for v in pair}
     rows += [[names[v]] for v in range(graph.n) if v not in touched]
     lines = "".join(delimiter.join(row) + "\n" for row in rows)
-    return (lines if delimiter == "," else f"# {lines}").encode()
+    yield (lines if delimiter == "," else f"# {lines}").encode()

@@ -33,7 +33,7 @@ def read_kinds(text: Text) -> Iterator[tuple[Graph, str]]:
                 yield Graph._from_core(decoded[0]), decoded[1]
 
 
-def read(text: Text) -> Iterator[Graph]:
+def read(text: Text, kind: str) -> Iterator[Graph]:
     return (graph for graph, _ in read_kinds(text))
 
 

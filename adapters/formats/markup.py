@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 import io
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import Any
 
 from isokit.adapters.extras import require
+from isokit.adapters.formats.arcs import only_graph
 from isokit.adapters.formats.text import Text
 from isokit.adapters.graph import Graph
 from isokit.adapters.hosts import networkx as host
@@ -45,7 +46,8 @@ def read(text: Text, kind: str) -> Iterator[Graph]:
     yield graph
 
 
-def write_one(graph: Graph, kind: str) -> bytes:
+def write(graphs: Iterable[Graph], kind: str) -> Iterator[bytes]:
+    graph = only_graph(graphs, kind)
     nx = require("networkx", f"writing {kind}")
     for color in (*(graph.vertex_colors or ()), *(graph.edge_colors or ())):
         if not (color is None or isinstance(color, (int, float, str))):
@@ -58,4 +60,4 @@ def write_one(graph: Graph, kind: str) -> bytes:
             raise ValueError(f"{kind} cannot hold the text {text!r}")
     stream = io.BytesIO()
     getattr(nx, f"write_{kind}")(to_networkx(graph, names, ATTRIBUTE), stream)
-    return stream.getvalue()
+    yield stream.getvalue()

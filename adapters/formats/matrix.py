@@ -45,7 +45,7 @@ def _graph(rows: list[list[str]], names: list[str] | None, directed: bool | None
     return graph
 
 
-def read(text: Text) -> Iterator[Graph]:
+def read(text: Text, kind: str) -> Iterator[Graph]:
     lines = text.lines()
     ahead = list(islice(lines, SAMPLE))
     delimiter = choose_delimiter([unbracketed(c) for _, c in ahead if not is_comment(c)])
@@ -85,7 +85,7 @@ def read(text: Text) -> Iterator[Graph]:
         raise text.error(line, f"the matrix has {len(rows[0])} columns, but {len(rows)} rows")
 
 
-def write(graphs: Iterable[Graph]) -> Iterator[bytes]:
+def write(graphs: Iterable[Graph], kind: str) -> Iterator[bytes]:
     import numpy as np
 
     for number, graph in enumerate(graphs):

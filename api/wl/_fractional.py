@@ -148,6 +148,11 @@ class Quotient(NamedTuple):
     #: ``matrix[i, j]`` counts the edges from one vertex of cell i to cell j.
     matrix: Any
 
+    def __repr__(self) -> str:
+        return (
+            f"<isokit.wl.Quotient: {len(self.cells)} cells of {sum(map(len, self.cells))} vertices>"
+        )
+
 
 def _uneven_vertex(entries: _Entries, classes: Numbers, leaders: NDArray[Any]) -> int | None:
     """A vertex whose sums over the classes differ from those of its class's leader."""

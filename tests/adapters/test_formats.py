@@ -98,6 +98,8 @@ SAMPLES = {
     "semicolons": 'sep=;\nTitle;;\nFrom;To;\n"ann b";bob;\n;;\n'
     'bob;"c;y";\n"c;y";ann b;\n"c;y";dee;\n',
     "csv from a spreadsheet": "```\n1.0,2.0\n2,3.0\n3.0,1\n3.0,4.0\n```\n",
+    "edges by numpy.savetxt": "".join(f"{u:.18e} {v:.18e}\n" for u, v in PAW.edges),
+    "csv with some exponents": "10,2e1\n20,3E+01\n30,1.0e1\n30,4\n",
     "csv with both kinds of accent": "a,b\nb,\u00e9\ne\u0301,a\n\u00e9,d\n",
     "course": "# Number of vertices:\n4\n# Edge list:\n0,1\n1,2\n2,0\n2,3\n",
     "matrix": "0 1 1 0\n1 0 1 0\n1 1 0 1\n0 0 1 0\n",
@@ -151,6 +153,12 @@ def test_names_stay_text(name):
         assert b"'=cmd()" in data
 
 
+@pytest.mark.parametrize("names", [(1, "1"), (1, "1.0"), (-10, "-1e1")])
+def test_names_that_would_merge_are_not_written(names):
+    with pytest.raises(ValueError, match="written alike"):
+        written(nx.Graph([names]), "csv")
+
+
 def test_colors():
     assert parse("p edge 3 0\nn 2 7\n")[0].vertex_colors == (0, 7, 0)
     assert parse("n=5 g . f=[3|0:1]")[0].vertex_colors == (1, 1, 2, 0, 2)
@@ -168,6 +176,7 @@ def test_colors():
         ("0 1\n1 0\n1 2\n", "--undirected", {"directed": False}, 2),
         ("who,whom\nann,bob\nbob,cy\n", "--header", {"header": True}, 2),
         ("who,whom\nann,bob\nbob,cy\n", "--no-header", {"header": False}, 3),
+        ("from,to\n(id),(id)\n1,2\n2,3\n", "--header", {"header": True}, 3),
         ("0 1 5\n1 2 5\n", "--third-column", {"third_column": "ignore"}, 2),
         ("0 1\n1 0\n", "--format", {"format": "matrix"}, 1),
         ("0 1 1\n1 0 1\n1 1 0\n", "--format", {"format": "matrix"}, 3),
@@ -205,6 +214,8 @@ def test_an_ambiguity_names_the_flag_that_settles_it(content, flag, option, edge
         ("a.adj", "0 1\n1\n", "line 2: this row has 1 entries"),
         ("a.adj", "0 1 0\n1 0 0\n", "line 2: the matrix has 3 columns, but 2 rows"),
         ("a.csv", "0,1\n1,2\n2,3\n,4\n", "line 4: a vertex has no name"),
+        ("a.csv", "0,1\n,2\n2,3\n3,4\n", "line 2: a vertex has no name"),
+        ("a.csv", "0,1\n1,1.23457E+11\n", "line 2: a spreadsheet has rounded"),
         ("a.csv", "0,1\n1,2\n2,0\n2;3\n", "line 4: '2;3' is not separated"),
         ("a.csv", "u;v;weight\n0;1;0,5\n", "line 2: write '0,5' with a decimal point"),
         ("a.csv", 'a,b\nb,"two\nlines"\n', "line 2: a quotation mark is not closed"),

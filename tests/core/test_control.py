@@ -1,6 +1,7 @@
 """Time limits, Ctrl-C, threads and memory."""
 
 import multiprocessing
+import operator
 import os
 import resource
 import signal
@@ -9,6 +10,8 @@ import sys
 import threading
 import time
 from concurrent.futures import ThreadPoolExecutor
+from functools import partial
+from multiprocessing.pool import ThreadPool
 
 import pytest
 
@@ -80,6 +83,30 @@ def test_other_processes(method):
     expected = isokit.certificate(graph, threads=2)
     with multiprocessing.get_context(method).Pool(1) as pool:
         assert pool.apply(isokit.certificate, (graph,), {"threads": 2}) == expected
+
+
+def other_algorithms():
+    pair = generators.shrikhande_graph(), generators.rook_graph(4)
+    return [
+        partial(isokit.wl.graph_hash, generators.paley_graph(61), 3, threads=2),
+        partial(isokit.screwbox.verify, *pair, isokit.screwbox.compare(*pair).certificate),
+        partial(isokit.luks.find_isomorphism, *[generators.miyazaki_graph(2)] * 2),
+        partial(isokit.vdw.count, (4, 4), 30, threads=2),
+        partial(isokit.ramsey.counts, (3, 5), threads=2),
+    ]
+
+
+@pytest.mark.parametrize("method", ["threads", "fork", "spawn"])
+@pytest.mark.filterwarnings("ignore:.*fork:DeprecationWarning")
+def test_the_other_algorithms_run_side_by_side(method):
+    calls = other_algorithms() * 2
+    expected = list(map(operator.call, calls))
+    with (
+        ThreadPool(8)
+        if method == "threads"
+        else multiprocessing.get_context(method).Pool(2) as pool
+    ):
+        assert pool.map(operator.call, calls) == expected
 
 
 def run_python(code):

@@ -13,7 +13,7 @@ import isokit
 from isokit import Graph, generators, ramsey, screwbox, vdw
 from isokit.adapters import formats
 
-for module, _ in formats._MODULES.values():  # now, so that they are instrumented
+for module in formats._MODULES.values():  # now, so that they are instrumented
     import_module(f"{formats.__name__}.{module}")
 import_module(f"{formats.__name__}.detection")
 import_module("isokit.adapters.decoding")
