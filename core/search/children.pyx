@@ -29,7 +29,7 @@ cdef enum:
     SMALLEST_DERIVED_CELL = 8   # for which Schreier generators are always worth deriving
     TRUNK_BONUS = 4         # a match there saves whole subtrees
     SHORT_MATCH = 4096      # work
-    FRUITLESS = 32          # siblings tried one by one, before the rest go to the threads
+    FRUITLESS = 16          # siblings tried one by one, before the rest go to the threads
     LEAST_SHARED_WORK = 1 << 22
 
 

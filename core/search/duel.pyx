@@ -27,10 +27,12 @@ cdef enum:
     DIVE = 0
     WALK = 1
     PROBE = 2
+    DIVE_SHARE = 32         # dives get one part in this many of one thread's time
     TRIAL_PROBES = 8        # on each side, before a rung is given up as uniform
     # So many meetings were due without one happening that the graphs surely differ.
     HOPELESS = 12
-    PARALLEL_WORK = 1 << 18
+    PARALLEL_WORK = 1 << 15     # in a round, which is then stretched to pay for its thread
+    LONG_ROUND = 1 << 21
 
 
 cdef void record_init(Record* record, Arena* arena) noexcept nogil:
@@ -152,7 +154,7 @@ cdef int walk_round(Duel* d) except -1 nogil:
     cdef int64_t budget = (record.work + record.opposing_work) // (4 * d.expected_duels + 12)
     cdef int i, threads = 1
     if d.control.settings.threads > 1 and (budget >= PARALLEL_WORK or d.control.settings.eager):
-        threads, budget = 2, max(budget, min(8 * budget, <int64_t>(8 * PARALLEL_WORK)))
+        threads, budget = 2, max(budget, min(8 * budget, <int64_t>LONG_ROUND))
         control_fork(&d.helper, d.control)
         if d.runner[1].cursors[side] == NULL:
             cursor_back(d.side[side].cursor, 0)
@@ -236,11 +238,11 @@ cdef int duel_run(void* duel, int64_t budget) except -1 nogil:
     cdef Duel* d = <Duel*>duel
     cdef const Graph* graph = d.side[0].cursor.graph
     cdef int64_t before, limit = d.control.work + budget
-    cdef int tactic
+    cdef int tactic, dive_share = DIVE_SHARE * min(d.control.settings.threads, 2)
     cdef bint found = False
     while not found and d.control.work < limit and not is_hopeless(d):
         before = d.control.work
-        if 32 * d.spent[DIVE] <= d.spent[WALK] + d.spent[PROBE]:
+        if dive_share * d.spent[DIVE] <= d.spent[WALK] + d.spent[PROBE]:
             tactic = DIVE
             cursor_back(d.side[0].cursor, 0)
             cursor_back(d.side[1].cursor, 0)

@@ -7,13 +7,13 @@ from isokit.core.search.children cimport compare_traces, compete_in_parallel, ex
 from isokit.core.search.invariants cimport RUNGS
 from isokit.core.search.symmetry cimport seek_symmetry
 from isokit.core.search.tree cimport (
-    Worker, count_alive, forget_below, hire_workers, is_alive, node_count, trace_start)
+    Worker, count_alive, forget_below, hire_workers, is_alive, is_worth_threads, node_count,
+    trace_start)
 from libc.stdint cimport int64_t
 
 cdef enum:
     TREE_LEVELS = 8
     WIDENING = 8            # children per node
-    LEAST_PARALLEL_WORK = 1 << 19
     THREAD_BATCH_WORK = 1 << 23
 
 
@@ -76,9 +76,11 @@ cdef int expand_level(Search* search, Level* level) except -1 nogil:
     while level.begin < level.end and node_count(&w.children) < cap:
         before = control.work
         # Threads look for no automorphisms, so they start only when those have dried up.
-        if s.threads > 1 and generators == s.group.ends.size and left >= s.threads and (
-                cost * left >= LEAST_PARALLEL_WORK or control.settings.eager):
-            each = min(THREAD_BATCH_WORK // cost + 1, (left + s.threads - 1) // s.threads)
+        if (generators == s.group.ends.size and left >= s.threads
+                and is_worth_threads(s, cost * left)):
+            # Batches grow, since each ends with threads waiting for the slowest.
+            each = max(<int64_t>THREAD_BATCH_WORK, spent // s.threads) // cost + 1
+            each = min(each, (left + s.threads - 1) // s.threads)
             each = expand_in_parallel(s, level, each)
         else:
             each = is_alive(s, level.begin)

@@ -4,28 +4,53 @@ The best value is the rarest among its siblings. Rarity counts weights, so it do
 on which automorphisms are known.
 """
 
-from isokit.core.base.bits cimport LARGEST_INT, high_half, low_half, pack, word
+from isokit.core.base.bits cimport LARGEST_INT, high_half, low_half, next_ticket, pack, word
 from isokit.core.base.memory cimport words_reserve
 from isokit.core.base.sorting cimport sort_by_high_half
+from isokit.core.search.cursor cimport cursor_clone
 from isokit.core.search.invariants cimport RUNGS, first_useful_rung, has_invariants, node_invariant
 from isokit.core.search.symmetry cimport seek_symmetry
 from isokit.core.search.tree cimport (
-    Worker, cells_at, count_alive, forget_below, hire_workers, is_alive, node_at, run_workers,
-    trace_start, visit)
+    Worker, cells_at, count_alive, forget_below, hire_workers, is_alive, is_worth_threads,
+    node_at, roam, run_workers, trace_start, visit)
 from libc.stdint cimport int64_t
 
 cdef enum:
-    LEAST_PARALLEL_WORK = 1 << 19
+    BATCHES = 64            # per thread
+
+
+cdef int evaluate_here(Search* s, int node, int depth) except -1 nogil:
+    visit(s.workers, node, depth)
+    return node_invariant(s.workers.cursor, s.rung, &s.values.data[node], NULL, s.control)
 
 
 cdef int evaluate_job(void* argument) except -1 nogil:
     cdef Worker* w = <Worker*>argument
     cdef Search* s = w.search
-    cdef int node
-    for node in range(w.share.begin, w.share.end):
-        if is_alive(s, node):
-            visit(w, node, w.share.depth)
-            node_invariant(w.cursor, s.rung, &s.values.data[node], NULL, w.control)
+    cdef int node, first = w.share.begin + s.batch * next_ticket(&s.ticket)
+    while first < w.share.end:
+        for node in range(first, min(first + s.batch, w.share.end)):
+            if is_alive(s, node):
+                roam(w, node, w.share.depth)
+                node_invariant(w.roamer, s.rung, &s.values.data[node], NULL, w.control)
+        first = w.share.begin + s.batch * next_ticket(&s.ticket)
+    return 0
+
+
+cdef int evaluate_in_parallel(Search* s, Level level, int64_t expected) except -1 nogil:
+    """Threads take nodes as they come free. The expected work is booked, which is repeatable."""
+    cdef int64_t before = s.control.work
+    cdef Worker* w
+    cdef int i
+    hire_workers(s)
+    for i in range(s.threads):
+        w = &s.workers[i]
+        if w.roamer == NULL:
+            w.roamer = cursor_clone(s.workers.cursor, w.arena)
+        w.share = level
+    s.ticket, s.batch = 0, 1 + (level.end - level.begin) // (BATCHES * s.threads)
+    run_workers(s, evaluate_job, s.threads)
+    s.control.work = s.control.next_poll = before + expected
     return 0
 
 
@@ -33,27 +58,22 @@ cdef int evaluate(Search* s, Level level) except -1 nogil:
     """Compute the rung for each living node. The first shows what the rest will cost."""
     cdef Level rest = level
     cdef int64_t cost = s.control.work
-    cdef int i, taken, left, threads = 1
+    cdef int node, left
     while not is_alive(s, rest.begin):
         rest.begin += 1
-    s.workers.share = Level(depth=level.depth, begin=rest.begin, end=rest.begin + 1)
-    evaluate_job(s.workers)
+    evaluate_here(s, rest.begin, level.depth)
     rest.begin += 1
     cost = s.control.work - cost
     seek_symmetry(s, level, cost * count_alive(s, rest))
     if s.ended:
         return 0
     left = count_alive(s, rest)
-    if s.threads > 1 and (cost * left >= LEAST_PARALLEL_WORK or s.control.settings.eager):
-        threads = s.threads
-        hire_workers(s)
-    for i in range(threads):
-        s.workers[i].share, taken = rest, 0
-        while taken * <int64_t>threads < left and rest.begin < rest.end:
-            taken += is_alive(s, rest.begin)
-            rest.begin += 1
-        s.workers[i].share.end = rest.begin
-    return run_workers(s, evaluate_job, threads)
+    if left > 1 and is_worth_threads(s, cost * left):
+        return evaluate_in_parallel(s, rest, cost * left)
+    for node in range(rest.begin, rest.end):
+        if is_alive(s, node):
+            evaluate_here(s, node, level.depth)
+    return 0
 
 
 cdef word key_siblings(Search* s, int begin, int end) noexcept nogil:

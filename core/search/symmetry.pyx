@@ -15,8 +15,8 @@ from isokit.core.refinement.refine cimport FOLLOW, Trace, trace_of
 from isokit.core.search.cursor cimport AFFINE_STEP, Cursor, cursor_step, cursor_walk
 from isokit.core.search.matcher cimport match, match_leaves, matcher_aim, matcher_init
 from isokit.core.search.tree cimport (
-    Node, Worker, bring_guide, count_alive, graph_size, hire_workers, is_alive, merge_branches,
-    node_at, run_workers, spare_cursor, visit, work_done, write_path)
+    Node, Worker, bring_guide, count_alive, graph_size, hire_workers, is_alive, is_worth_threads,
+    merge_branches, node_at, run_workers, spare_cursor, visit, work_done, write_path)
 from isokit.core.search.walks cimport (
     Paths, Walker, is_spoiled, path_length, path_vertices, paths_add, paths_clear, table_add,
     table_find, table_mistake, table_sharpen, walk)
@@ -28,7 +28,6 @@ cdef enum:
     IDLE_WEIGHT = 4
     MOST_IDLE_MEETINGS = 4 * IDLE_WEIGHT
     FEWEST_FOR_WALKS = 4    # living nodes
-    PARALLEL_WALK_WORK = 1 << 20
     MARKED = 1 << 30        # in a weight, during pruning
 
 
@@ -51,8 +50,12 @@ cdef int keep_automorphism(Search* search) except -1 nogil:
 
 
 cdef int64_t match_credit(const Search* search, int64_t expected) noexcept nogil:
-    """The work that failing matches may still waste. Their share falls while none succeeds."""
+    """The work that failing matches may still waste.
+
+    Their share falls while none succeeds, and with the number of threads that they hold up.
+    """
     cdef int share = MATCH_SHARE << min(search.failures // FAILURES_PER_HALVING, 3)
+    share *= search.threads
     return 4 * graph_size(search) + (work_done(search) + expected) // share - search.wasted
 
 
@@ -284,7 +287,7 @@ cdef int seek_symmetry(Search* search, Level level, int64_t expected) except -1 
             break
         # Short rounds at first, as large groups show after a few walks.
         budget = min(budget, search.walk_work // 4 + least // 4 + 1)
-        threads = search.threads if budget >= PARALLEL_WALK_WORK or control.settings.eager else 1
+        threads = search.threads if is_worth_threads(search, budget) else 1
         if threads > 1:
             hire_workers(search)
         for i in range(threads):

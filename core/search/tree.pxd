@@ -29,6 +29,7 @@ cdef struct Node:
 cdef enum:
     NODE_INTS = 4
     MOST_CURSORS = 12
+    LEAST_PARALLEL_WORK = 1 << 18
 
 # Consecutive nodes of one depth.
 cdef struct Level:
@@ -42,6 +43,7 @@ cdef struct Worker:
     Control* control
     Arena* arena
     Cursor* cursor
+    Cursor* roamer          # for jobs shared out by timing, which must leave no mark on a run
     Stabilizers chain
     Orbits orbits
     int* path               # the trunk's vertices, then those of the node being visited
@@ -108,6 +110,8 @@ cdef struct Search:
     bint ended              # by the rival
     # The job that the workers are on.
     int rung
+    int ticket              # the next batch of nodes to take
+    int batch               # its size
     Words values            # of that rung, per node
     int64_t walk_budget
 
@@ -118,6 +122,7 @@ cdef int run_workers(Search* search, Job job, int count) except -1 nogil
 cdef Cursor* spare_cursor(Search* search) except NULL nogil
 cdef int bring_guide(Search* search, int depth) except -1 nogil
 cdef int visit(Worker* worker, int node, int depth) except -1 nogil
+cdef int roam(Worker* worker, int node, int depth) except -1 nogil
 cdef int count_alive(const Search* search, Level level) noexcept nogil
 cdef void merge_branches(
     Search* search, int earlier, int depth, int later, int later_depth) noexcept nogil
@@ -174,3 +179,7 @@ cdef inline bint matches_are_dear(const Search* search) noexcept nogil:
 
 cdef inline int64_t graph_size(const Search* search) noexcept nogil:
     return <int64_t>search.graph.n + search.graph.arcs
+
+
+cdef inline bint is_worth_threads(const Search* search, int64_t work) noexcept nogil:
+    return search.threads > 1 and (work >= LEAST_PARALLEL_WORK or search.control.settings.eager)

@@ -165,6 +165,12 @@ cdef int visit(Worker* worker, int node, int depth) except -1 nogil:
     return follow_path(s, worker.cursor, worker.path, depth, worker.control)
 
 
+cdef int roam(Worker* worker, int node, int depth) except -1 nogil:
+    """Bring the worker's roamer to a node."""
+    write_path(worker.search, node, depth, worker.path)
+    return follow_path(worker.search, worker.roamer, worker.path, depth, worker.control)
+
+
 cdef int count_alive(const Search* search, Level level) noexcept nogil:
     cdef int node, alive = 0
     for node in range(level.begin, level.end):

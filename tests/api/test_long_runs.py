@@ -47,7 +47,13 @@ def test_ctrl_c_reports_the_bound(threads):
     assert ramsey.number(3, 4).value == 9
 
 
-PRELUDE = "import sys; from isokit import _runs, ramsey, vdw; _runs.checkpoint._LEAST_PAUSE = 0"
+# The run saves after each piece, and then waits, so that it is still running when it is killed.
+PRELUDE = """
+import sys, time
+from isokit import _runs, ramsey, vdw
+_runs.checkpoint.Checkpoint.save_if_due = lambda self: (self.save(), time.sleep(0.2))
+path = sys.argv[1]
+"""
 
 
 @pytest.mark.parametrize(
@@ -56,8 +62,7 @@ PRELUDE = "import sys; from isokit import _runs, ramsey, vdw; _runs.checkpoint._
 )
 def test_a_killed_run_resumes(tmp_path, call):
     path = tmp_path / "run"
-    script = f"{PRELUDE}; path = sys.argv[1]; {call}"
-    with subprocess.Popen([sys.executable, "-c", script, path]) as process:
+    with subprocess.Popen([sys.executable, "-c", PRELUDE + call, path]) as process:
         while process.poll() is None and finished_pieces(path) < 2:
             time.sleep(0.002)
         process.kill()

@@ -76,6 +76,15 @@ def test_eight_threads_share_graphs():
         assert list(pool.map(isokit.certificate, graphs * 8)) == expected * 8
 
 
+@pytest.mark.parametrize("threads", [2, 5])
+def test_timing_does_not_change_a_run(threads):
+    plane = generators.hall_plane(16)
+    for graph in support.shuffled(plane, 0), support.shuffled(generators.union(plane, plane), 1):
+        forms = [isokit.canonical_form(graph, threads=threads) for _ in range(3)]
+        runs = [(f.labeling, [*map(dict, f.group.generators)], f.group.stats) for f in forms]
+        assert runs[0] == runs[1] == runs[2]
+
+
 @pytest.mark.parametrize("method", ["fork", "spawn"])
 @pytest.mark.filterwarnings("ignore:.*fork:DeprecationWarning")
 def test_other_processes(method):
