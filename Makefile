@@ -48,12 +48,12 @@ test-sage: install $(VENV)/.test-tools $(SAGE)
 
 # $(call instrument,FOLDER,MODULES,OPTIONS,SETTINGS): a copy of the package with those modules rebuilt.
 define instrument
-	$(4) meson setup --reconfigure build/$(1) $(SANITIZE) -Doptimization=1 $(3) >/dev/null
-	meson compile -C build/$(1) --ninja-args=--quiet,$$(python -c 'import sysconfig; \
-		print(*(m + sysconfig.get_config_var("EXT_SUFFIX") for m in "$(2)".split()), sep=",")')
+	@$(4) meson setup --reconfigure build/$(1) $(SANITIZE) -Doptimization=1 $(3) >/dev/null
+	@ninja --quiet -C build/$(1) $$(python -c 'import sysconfig; \
+		print(*(m + sysconfig.get_config_var("EXT_SUFFIX") for m in "$(2)".split()))')
 	rm -rf build/$(1)/site && mkdir build/$(1)/site
 	cp -r $(VENV)/lib/python*/site-packages/isokit build/$(1)/site
-	for module in $(2); do \
+	@for module in $(2); do \
 		cp build/$(1)/$$module.*.so $$(find build/$(1)/site -name "$$module.*.so"); done
 endef
 

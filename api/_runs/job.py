@@ -14,6 +14,8 @@ from isokit.core.options import Options
 
 Path: TypeAlias = str | os.PathLike[str] | None
 
+_QUIET_SECONDS = 1  # before a stage shows its bar
+
 
 class Unfinished(BaseException):
     """A search for a number was stopped. The number is not known, but it is at least `lower_bound`.
@@ -128,7 +130,7 @@ class Job:
             return
         from tqdm.auto import tqdm
 
-        style = {"unit": " pieces", "delay": 1, "leave": False, "smoothing": 0}
+        style = {"unit": " pieces", "delay": _QUIET_SECONDS, "leave": False, "smoothing": 0}
         with tqdm(desc=name, total=total, initial=done, **style) as bar:
             yield bar.update
 

@@ -223,7 +223,7 @@ def test_an_ambiguity_names_the_flag_that_settles_it(content, flag, option, edge
         ("a.csv", ",1,1,0\n1,0,1,0\n1,1,0,1\n0,0,1,0\n", "line 4: the matrix has 4 columns"),
         ("a.graphml", "<graphml", "not valid graphml"),
         ("a.gml", "graph [ node", "not valid gml"),
-        ("a.g6.gz", gzip.compress(b"Cx\n" * 99)[:-9], "gzip data ends too early"),
+        ("a.g6.gz", gzip.compress(b"Cx\n" * 99, mtime=0)[:-9], "gzip data ends too early"),
         ("a", b"\x89PNG\0\0\0\r\n", "binary file"),
     ],
 )

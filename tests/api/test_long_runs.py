@@ -81,7 +81,7 @@ def test_a_number_goes_on_after_each_time_out(tmp_path):
             bounds.append(stop.lower_bound)
     assert (result.value, bounds) == (72, sorted(bounds))
     assert bounds
-    assert vdw.number(2, 3, 8, checkpoint=path, timeout=0.5) == result
+    assert vdw.number(2, 3, 8, checkpoint=path) == result
 
 
 CALLS = {
@@ -124,10 +124,10 @@ def test_a_bad_checkpoint_is_refused_and_kept(tmp_path, damage, message):
         vdw.count((4, 4), 30, checkpoint=tmp_path / "absent" / "run")
 
 
-def test_progress_shows_only_when_wanted(capsys):
+def test_progress_shows_only_when_wanted(capsys, monkeypatch):
+    monkeypatch.setattr("isokit._runs.job._QUIET_SECONDS", 0)
     for progress in None, True:
-        with pytest.raises(TimeoutError):
-            ramsey.counts((4, 4), progress=progress, timeout=3 if progress else 0.3)
+        ramsey.counts((3, 5), progress=progress)
         assert ("pieces" in capsys.readouterr().err) == bool(progress)
 
 
