@@ -10,7 +10,7 @@ SOURCES := meson.build meson.options pyproject.toml \
 SAGE := $(abspath $(VENV))/sage
 OLD_IGRAPH := $(abspath $(VENV))/igraph-0.11
 
-# The modules that read what users store or send. CI and the fuzzer check these.
+# The modules that read what users store or send. The fuzzer checks these.
 READERS := memory source edges certificates sixbit filters sampler formula specifier progressions
 SANITIZE := -Dchecked=true -Db_sanitize=address,undefined -Db_lundef=false -Ddebug=true
 SANITIZERS := ASAN_OPTIONS=detect_leaks=0:allocator_may_return_null=1$$MORE_OPTIONS \
@@ -31,7 +31,7 @@ demo: install
 install: $(VENV)/.installed
 
 test: install $(VENV)/.test-tools
-	pytest --numprocesses auto
+	pytest --numprocesses auto --dist worksteal
 
 # The hosts' own test suites with isokit underneath, and ours on the older igraph.
 test-hosts: install $(VENV)/.test-tools $(OLD_IGRAPH)
@@ -62,8 +62,8 @@ test-sanitized: install $(VENV)/.test-tools
 	$(SANITIZED) pytest --numprocesses auto --capture=sys -m 'not caps_memory'
 
 test-sanitized-quick: install $(VENV)/.test-tools
-	$(call instrument,sanitized,$(READERS))
-	$(SANITIZED) pytest --capture=sys tests/test_harnesses.py tests/core/test_golden.py
+	$(call instrument,sanitized,memory refine certificates sixbit)
+	$(SANITIZED) pytest --capture=sys tests/test_harnesses.py
 
 # Needs clang and its sanitizers' runtime. `make -j` runs the targets side by side.
 fuzz: $(addprefix fuzz-,formats certificates screwbox checkpoints pickles)

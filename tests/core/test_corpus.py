@@ -11,13 +11,14 @@ import isokit
 from support import is_isomorphism, shuffled
 
 
-def test_suite(corpus):
+@pytest.mark.parametrize("part", range(5))
+def test_suite(corpus, part):
     orders = json.loads((corpus / "suite-orders.json").read_text())
     with (corpus / "suite.tsv").open() as file:
         table = {row["name"]: row for row in csv.DictReader(file, delimiter="\t")}
     paths = sorted((corpus / "suite").iterdir())
     assert [path.stem for path in paths] == sorted(table)
-    for path in paths:
+    for path in paths[part::5]:
         (graph,) = isokit.read(path)
         assert (graph.n, graph.m) == (
             int(table[path.stem]["vertices"]),
