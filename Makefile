@@ -106,7 +106,7 @@ $(VENV)/.installed: $(VENV)/.build-tools $(SOURCES)
 	touch $@
 
 $(VENV)/.test-tools: $(VENV)/.build-tools requirements-dev.txt
-	python -m pip install --quiet --requirement requirements-dev.txt
+	python -m pip install --quiet --no-compile --requirement requirements-dev.txt
 	touch $@
 
 $(OLD_IGRAPH): | $(VENV)/.build-tools

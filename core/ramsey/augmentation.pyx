@@ -35,8 +35,8 @@ cdef word surroundings(const Coloring* c, const word* key, int v) noexcept nogil
     for t in range(c.colors - 1):
         rest, total = c.rows[t][v], mix(total)
         while rest:
-            total += mix(
-                key[lowest_bit(rest)] + popcount(c.rows[t][lowest_bit(rest)] & c.rows[t][v], c.simd))
+            total += mix(key[lowest_bit(rest)]
+                         + popcount(c.rows[t][lowest_bit(rest)] & c.rows[t][v], c.simd))
             rest &= rest - 1
     return total
 

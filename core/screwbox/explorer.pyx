@@ -212,7 +212,8 @@ cdef int survey_sample(void* context, int index, Worker* worker) except -1 nogil
 
 cdef class Explorer(Sampler):
     def pattern(
-            self, int length, list prefix, Style style, int refinements, int most_rounds, word seed):
+            self, int length, list prefix, Style style, int refinements, int most_rounds,
+            word seed):
         """The first vertices of a pattern, each as (vertex, class size, anchor, key, rounds).
 
         It begins with the prefix. Refinement follows that many of the vertices that are not unique.

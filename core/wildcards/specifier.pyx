@@ -66,8 +66,8 @@ cdef int busiest_position(Specifier* s, const Node* node) noexcept nogil:
         value = first * second + <float>0.1 * (first + second)
         while colors:   # more than two children, which count for much less
             second = s.score[lowest_bit(colors) * n + p]
-            value = (
-                <float>0.4 * (value * second / (second + first + 1)) + <float>1e-3 * (value + second))
+            value = (<float>0.4 * (value * second / (second + first + 1))
+                     + <float>1e-3 * (value + second))
             colors &= colors - 1
         if node.state[p] & f.singles:
             value *= <float>1e-3
