@@ -17,8 +17,8 @@ def _start(
     G: Any, edge_attr: Any, node_attr: Any, iterations: int, digest_size: int
 ) -> tuple[Labels, int]:
     """The first labels, and the rounds to run. Degrees count as a round."""
-    if iterations <= 0:
-        raise ValueError(f"iterations must be positive, not {iterations}")
+    if iterations <= 0:  # NetworkX's tests pin the message
+        raise ValueError("The WL algorithm requires that `iterations` be positive")
     labels = None
     if node_attr:
         labels = [str(attributes[node_attr]) for attributes in G._node.values()]
