@@ -67,9 +67,11 @@ def families(corpus: Path) -> dict[str, tuple[Draw, int]]:
     }
 
 
-def sampling(corpus: Path) -> None:
+def sampling(corpus: Path, wanted: list[str]) -> None:
     print_heading("Pairs", "Runs", "Median", "95th percentile", "Checking", "Gain: median", "least")
     for name, (draw, runs) in families(corpus).items():
+        if wanted and not any(part in name for part in wanted):
+            continue
         chance, searches, checks = random.Random(0), [], []
         for seed in range(runs):
             pair = [relabeled(graph, chance.randrange(10**6)) for graph in draw(chance)]
@@ -109,6 +111,8 @@ def bounded_degree() -> None:
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("corpus", type=Path, help="the folder with collections/ and suite/")
-    sampling(parser.parse_args().corpus)
+    parser.add_argument("--only", nargs="+", default=[], help="parts of the families' names")
+    arguments = parser.parse_args()
+    sampling(arguments.corpus, arguments.only)
     print()
     bounded_degree()

@@ -131,7 +131,7 @@ cdef int meet(Duel* d, const Runner* runner) except -1 nogil:
             if table_mistake(other, known):
                 table_sharpen(own)
                 table_sharpen(other)
-                d.side[0].record.echoes = 0
+                d.side[0].record.echoes = d.side[1].record.echoes = 0
                 return False
             continue
         known = table_find(own, fresh.keys.data[i])
@@ -224,13 +224,18 @@ cdef int can_probe(Duel* d) except -1 nogil:
     return d.rung < RUNGS and d.side[0].left > 0 and d.side[1].left > 0
 
 
+cdef inline bint is_overdue(const Record* own, const Record* other) noexcept nogil:
+    """One side's echoes tell how many meetings with the other side were due."""
+    return own.echoes * other.leaves.paths.keys.size > HOPELESS * own.leaves.paths.keys.size
+
+
 cdef inline bint is_hopeless(const Duel* d) noexcept nogil:
-    """The first side's echoes tell how many meetings with the second side were due."""
+    """The second side may have few walks, so it takes more than a stray echo there."""
     cdef const Record* first = d.side[0].record
+    cdef const Record* second = d.side[1].record
     cdef int64_t pairs = d.side[0].probes.paths.keys.size * d.side[1].probes.paths.keys.size
-    cdef int64_t due = first.echoes * d.side[1].record.leaves.paths.keys.size
-    return (due > HOPELESS * first.leaves.paths.keys.size or first.leaves.cut == LONGEST_CUT
-            or pairs >= HOPELESS * <int64_t>d.children)
+    return (is_overdue(first, second) or second.echoes > HOPELESS and is_overdue(second, first)
+            or first.leaves.cut == LONGEST_CUT or pairs >= HOPELESS * <int64_t>d.children)
 
 
 cdef int duel_run(void* duel, int64_t budget) except -1 nogil:
