@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from collections import deque
 from collections.abc import Callable, Iterator, Sequence
-from itertools import pairwise, product
+from itertools import combinations_with_replacement, pairwise, product
 
 from isokit.core.options import Options
 from isokit.core.vdw.pieces import Piece
@@ -16,7 +16,7 @@ from isokit.core.vdw.progressions import Search
 
 Marker = tuple[int, ...]  # the offsets of positions that all have one colour
 
-_TRUSTED_SAVING = 0.6  # estimates are more often too low than too high
+_END_WIDENING = 20  # how much wider than the middle block the outermost may be
 
 
 def _form(piece: Piece, colors: Sequence[int]) -> list[tuple[int, list[int]]]:
@@ -105,36 +105,27 @@ def by_markers(
             )
 
 
-def by_blocks(whole: Piece, costs: Callable[[list[Piece]], list[float]]) -> list[Piece]:
-    """For existence, by the outermost position with a colour of length 2, which is on the left.
+def _blocks(n: int, width: int) -> list[range]:
+    """Symmetric about the middle, and wider towards the ends, which few refutations need."""
+    edges = [n // 2]
+    while edges[-1] < n:
+        growth = _END_WIDENING ** ((2 * edges[-1] / n - 1) ** 2)
+        edges.append(min(n, edges[-1] + round(width * growth)))
+    right = [range(*pair) for pair in pairwise(edges)]
+    return [range(n - block.stop, n - block.start) for block in reversed(right)] + right
 
-    A refutation often avoids a whole block of positions, and then serves them all. Neighbouring
-    blocks are merged while that is estimated to be cheaper.
+
+def by_blocks(whole: Piece, width: int) -> Iterator[Piece]:
+    """For existence, by the blocks that hold the colours of length 2, up to order and reversal.
+
+    A refutation that avoids a block serves all its positions.
     """
-    n, singles = whole.length, _singles(whole)
-    own = singles & -singles
-
-    def block(first: int, end: int) -> Piece:
-        colors = [
-            bits & ~(0 if first <= p < end else own if first <= p < n - first else singles)
-            for p, bits in enumerate(whole.colors)
-        ]
-        if end - first == 1:
-            colors[first] = own
-        return whole._replace(colors=colors, patient=own if end - first > 1 else 0)
-
-    ranges = [(0, (n + 1) // 2)]
-    for first, end in ranges:
-        if end - first > 1:
-            ranges += [(first, (first + end) // 2), ((first + end) // 2, end)]
-    blocks = [block(*each) for each in ranges]
-    best: dict[tuple[int, int], tuple[list[Piece], float]] = {}
-    for (first, end), piece, cost in reversed(
-        list(zip(ranges, blocks, costs(blocks), strict=True))
-    ):
-        best[first, end] = [piece], cost
-        if end - first > 1:
-            (left, a), (right, b) = best[first, (first + end) // 2], best[(first + end) // 2, end]
-            if cost > _TRUSTED_SAVING * (a + b):
-                best[first, end] = left + right, a + b
-    return best[ranges[0]][0]
+    singles, blocks = _singles(whole), _blocks(whole.length, width)
+    own_bits = _parts(singles, singles)
+    for choice in combinations_with_replacement(range(len(blocks)), len(own_bits)):
+        if choice <= tuple(len(blocks) - 1 - i for i in reversed(choice)):
+            colors = [bits & ~singles for bits in whole.colors]
+            for own, i in zip(own_bits, choice, strict=True):
+                for p in blocks[i]:
+                    colors[p] |= own
+            yield whole._replace(colors=colors, patient=singles)

@@ -6,7 +6,6 @@ import heapq
 import math
 from collections.abc import Collection, Sequence
 from concurrent.futures import ThreadPoolExecutor
-from functools import partial
 from itertools import count
 from random import Random
 
@@ -30,6 +29,8 @@ _WORTH_THREADS = 100  # dives
 _PIECE_NODES = 4000
 _MOST_PIECES = 4096
 _LONGEST_BROKEN_RUNS = 7
+_MOST_IN_BLOCKS = 3  # colours of length 2
+_BLOCK_WIDTHS = (2, 3, 5, 12)
 
 
 def _estimates(pieces: Sequence[Piece], dives: int, options: Options) -> list[float]:
@@ -63,19 +64,22 @@ def plain_size(whole: Piece, options: Options) -> float:
     return sum(_estimates(cases.by_reversal(whole, options), 64, options))
 
 
+def _rivals(whole: Piece, plain: list[Piece]) -> list[list[Piece]]:
+    """Blocks need no other rival: sampling far underrates trees that try each place in turn."""
+    if 0 < whole.lengths.count(2) <= _MOST_IN_BLOCKS:
+        return [list(cases.by_blocks(whole, width)) for width in (*_BLOCK_WIDTHS, whole.length)]
+    markers = [cases.runs, cases.broken_runs][: 1 + (max(whole.lengths) <= _LONGEST_BROKEN_RUNS)]
+    return [plain, *(list(cases.by_markers(whole, kind, 3, True)) for kind in markers)]
+
+
 def _cheapest_cases(whole: Piece, options: Options) -> tuple[list[Piece], list[float]]:
     """The two best rivals are sampled again, since the least of many estimates is too low."""
     plain = cases.by_reversal(whole, options)
     plans = [(plain, _estimates(plain, 64, options))]
-    nodes, longest = sum(plans[0][1]), max(whole.lengths)
-    if nodes > _WORTH_PLANNING and whole.existence and longest > 2:
+    nodes = sum(plans[0][1])
+    if nodes > _WORTH_PLANNING and whole.existence and max(whole.lengths) > 2:
         dives = int(min(nodes / 40_000, 4000)) + 32
-        markers = [cases.runs, cases.broken_runs][: 1 + (longest <= _LONGEST_BROKEN_RUNS)]
-        rivals = [list(cases.by_markers(whole, kind, 3, True)) for kind in markers]
-        if 2 in whole.lengths:
-            costs = partial(_estimates, dives=8 * (dives + whole.length), options=options)
-            rivals.append(cases.by_blocks(whole, costs))
-        plans += [(rival, _estimates(rival, dives, options)) for rival in rivals]
+        plans = [(rival, _estimates(rival, dives, options)) for rival in _rivals(whole, plain)]
         plans.sort(key=lambda plan: sum(plan[1]))
         plans = [(rival, _estimates(rival, 2 * dives + 1, options)) for rival, _ in plans[:2]]
     return min(plans, key=lambda plan: sum(plan[1]))

@@ -76,26 +76,26 @@ def images(coloring, lengths):
 
 @pytest.mark.parametrize(
     ("lengths", "n"),
-    [((3, 3), 6), ((4, 4), 15), ((3, 4), 12), ((3, 3, 3), 10), ((2, 3, 4), 13), ((2, 2, 3, 3), 9)],
-)
+    [
+        ((3, 3), 6), ((4, 4), 15), ((3, 4), 12), ((3, 3, 3), 10), ((2, 3, 4), 13), ((3, 2, 4), 14),
+        ((2, 2, 3, 3), 9), ((2, 2, 2, 5), 10), ((2, 2, 3), 2),
+    ],
+)  # fmt: skip
 def test_the_cases_for_existence_miss_no_colouring(lengths, n):
     whole, options = pieces.whole_piece(lengths, n, vdw.TECHNIQUES, True), Options(1)
     plans = [cases.by_reversal(whole, options)]
     for markers, ranges in product([cases.runs, cases.broken_runs], [1, 3]):
         plans.append(list(cases.by_markers(whole, markers, ranges, True)))
     if 2 in lengths:
-        for cost in (lambda _: 1), (lambda p: 1 + 9 * p.patient):
-            plans.append(cases.by_blocks(whole, lambda blocks, f=cost: list(map(f, blocks))))
-    # For existence, a colour of length 2 may as well be used.
-    singles = {t for t, k in enumerate(lengths) if k == 2}
-    expected = {c for c in brute_colorings(lengths, n) if singles <= set(c)}
+        plans += [list(cases.by_blocks(whole, width)) for width in (1, 2, 3, n)]
+    expected = set(brute_colorings(lengths, n))
     for plan in plans:
         found = set()
         for piece in plan:
             search = Search(piece._replace(existence=False, wildcards=False), options)
             for colors in iter(search.next_proper, None):
                 found |= images(tuple(pieces.specified(colors)), lengths)
-        assert {c for c in found if singles <= set(c)} == expected
+        assert found == expected
 
 
 PUBLISHED = {
