@@ -35,7 +35,7 @@ extensions = {
   'core/graphs': ['graph', 'matrix', 'source'],
   'core/groups': ['action', 'generators', 'stabilizers', 'subgroups'],
   'core/linear': ['affine', 'equations'],
-  'core/ramsey': ['augmentation', 'circulants', 'colorings', 'gluing', 'varicolorings'],
+  'core/ramsey': ['augmentation', 'circulants', 'colorings', 'cover', 'gluing', 'varicolorings'],
   'core/reduction': ['components', 'folding', 'library', 'pendants', 'twins', 'uniform'],
   'core/refinement': ['equitable', 'partition', 'refine', 'small'],
   'core/screwbox': ['explorer', 'sampler'],

@@ -51,7 +51,7 @@ def jobs(folder: Path) -> None:
 
 def list_sizes() -> None:
     print_heading("Sizes", "Varicolourings (graphs) for n = 1, 2, ...", "Seconds")
-    for sizes in (3, 3), (3, 4), (3, 5):
+    for sizes in (3, 3), (3, 4), (3, 5), (3, 6):
         start, rows = time.perf_counter(), ramsey.list_sizes(sizes)
         shown = ", ".join(f"{row.varicolorings} ({row.graphs})" for row in rows)
         print_row(sizes, shown, f"{time.perf_counter() - start:.1f}")

@@ -24,6 +24,7 @@ _MOST_CHILDREN = 256  # on average; from there on the growth is taken to stay th
 _PIECE_GRAPHS = 8000  # colourings that one piece visits
 _MOST_LISTED = 2_000_000  # roots of subtrees; more are made on demand
 _PIECES = 512
+_PIECE_STARTS = 256
 _WORTH_GLUING = 20_000  # colourings on the way
 _CIRCULANT_TRIES = 200_000
 
@@ -174,17 +175,25 @@ class Search:
         if min(sizes) < 2 or n < 2:
             return [b""] * (n == 0 or min(sizes) > 1)
         if (sizes, n) not in self._varicolored:
-
-            def plan() -> list[Any]:
-                starts = list(self._joins(sizes, n) if gluing else self._widened(sizes, n))
-                return [
-                    (sizes, b"".join(c), n) for c in _chunks(starts, 1 + len(starts) // _PIECES)
-                ]
-
-            results = self._job.stage(f"{sizes} varicoloured on {n}", pieces.specify_piece, plan)
-            forms = {form for joined in results for form in separated(joined, n)}
-            self._varicolored[sizes, n] = sorted(forms)
+            starts = self._joins(sizes, n) if gluing else self._widened(sizes, n)
+            self._varicolored[sizes, n] = self._covering(sizes, n, starts, 0 if gluing else n - 1)
         return self._varicolored[sizes, n]
+
+    def _covering(self, sizes: Sizes, n: int, starts: Iterable[bytes], root: int) -> list[bytes]:
+        """In growing rounds, since a piece skips only what the rounds before it have covered.
+
+        The widest starts go first. Checkpoints depend on that order and on the rounds' sizes.
+        """
+        waiting = sorted(starts, key=lambda edges: -int.from_bytes(edges, "little").bit_count())
+        forms, done = set[bytes](), 0
+        while taken := waiting[done : 2 * done + 2]:
+            chunks = _chunks(taken, max(len(taken) // _PIECES, min(done // 2 + 1, _PIECE_STARTS)))
+            plan = partial(list, ((sizes, b"".join(chunk), n, root) for chunk in chunks))
+            work = partial(pieces.specify_piece, b"".join(sorted(forms)))
+            for joined in self._job.stage(f"{sizes} varicoloured on {n}, from {done}", work, plan):
+                forms.update(separated(joined, n))
+            done += len(taken)
+        return sorted(forms)
 
     def _widened(self, sizes: Sizes, n: int) -> Iterator[bytes]:
         wild = bytes([(1 << len(sizes)) - 1]) * (n - 1)

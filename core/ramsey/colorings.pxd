@@ -32,6 +32,8 @@ cdef struct Forms:
 cdef int set_sizes(Coloring* c, sizes, int n, Control* control) except -1
 cdef void load(Coloring* c, const unsigned char* edges, int n) noexcept nogil
 cdef void store(const Coloring* c, const int* order, unsigned char* edges) noexcept nogil
+cdef int order_canonically(
+    const Coloring* c, int marked, int* order, Solver* solver, bint with_group) except -1 nogil
 cdef int store_canonically(
     const Coloring* c, int marked, unsigned char* edges, Solver* solver) except -1 nogil
 cdef bint has_clique(const word* rows, word vertices, int size, int simd) noexcept nogil
@@ -55,6 +57,16 @@ cdef inline word below(int n) noexcept nogil:
 
 cdef inline int degree(const Coloring* c, int color, int v) noexcept nogil:
     return popcount(c.rows[color][v], c.simd)
+
+
+cdef inline bint is_innocuous(
+        const Coloring* c, int color, const word* rows, int u, int v) noexcept nogil:
+    """Whether that colour's graph, given as rows, can take the edge without a clique."""
+    return not has_clique(rows, rows[u] & rows[v], c.size[color] - 2, c.simd)
+
+
+cdef inline void allow(word* rows, int u, int v) noexcept nogil:
+    rows[u], rows[v] = rows[u] | bit(v), rows[v] | bit(u)
 
 
 cdef inline void add_vertex(Coloring* c, const word* neighbors) noexcept nogil:

@@ -53,10 +53,10 @@ cdef void store(const Coloring* c, const int* order, unsigned char* edges) noexc
         edges += v
 
 
-cdef int store_canonically(
-        const Coloring* c, int marked, unsigned char* edges, Solver* solver) except -1 nogil:
+cdef int order_canonically(
+        const Coloring* c, int marked, int* order, Solver* solver, bint with_group) except -1 nogil:
     """The marked vertex comes first. Edges that have just the last colour are the non-edges."""
-    cdef int[MOST_VERTICES] color, order
+    cdef int[MOST_VERTICES] color
     cdef int u, v, t, arcs = 0
     cdef word joined
     cdef bint labeled = c.colors > 2
@@ -80,14 +80,21 @@ cdef int store_canonically(
     g.arcs = arcs
     compact_labels(&g, &solver.frames, &solver.control)
     add_rows_if_dense(&g, &solver.frames, &solver.control)
-    solve(solver, &g, color, order, False)
+    solve(solver, &g, color, order, with_group)
     release(&solver.frames, start)
+    return 0
+
+
+cdef int store_canonically(
+        const Coloring* c, int marked, unsigned char* edges, Solver* solver) except -1 nogil:
+    cdef int[MOST_VERTICES] order
+    order_canonically(c, marked, order, solver, False)
     store(c, order, edges)
     return 0
 
 
 cdef bint has_clique(const word* rows, word vertices, int size, int simd) noexcept nogil:
-    """The recursion is at most 64 deep, as are the labeled here."""
+    """The recursion is at most 64 deep, as are the others here."""
     cdef int v
     if size <= 1:
         return size <= 0 or vertices != 0

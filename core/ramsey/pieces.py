@@ -79,6 +79,7 @@ def glue_piece(fields: Sequence[Any], options: Options) -> bytes:
     return b"".join(found)
 
 
-def specify_piece(fields: Sequence[Any], options: Options) -> bytes:
-    sizes, varicolorings, n = fields
-    return maximal_specifications(sizes, varicolorings, n, options)
+def specify_piece(known: bytes, fields: Sequence[Any], options: Options) -> bytes:
+    """The list so far is no part of the piece, since a checkpoint has it as earlier results."""
+    sizes, starts, n, root = fields
+    return maximal_specifications(sizes, starts, n, root, known, options)

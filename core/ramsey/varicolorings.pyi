@@ -3,5 +3,5 @@ from collections.abc import Sequence
 from isokit.core.options import Options
 
 def maximal_specifications(
-    sizes: Sequence[int], varicolorings: bytes, n: int, options: Options
+    sizes: Sequence[int], starts: bytes, n: int, root: int, known: bytes, options: Options
 ) -> bytes: ...

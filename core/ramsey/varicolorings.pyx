@@ -3,14 +3,14 @@
 from isokit.core.base.bits cimport bit, lowest_bit, word
 from isokit.core.base.control cimport spend
 from isokit.core.base.memory cimport (
-    Arena, Ints, Mark, Text, Words, ints_push, mark, release, take_identity, take_words,
-    take_zeroed, text_bytes, text_extend, text_init, words_init)
+    Arena, Ints, Mark, Words, ints_push, mark, release, take_words, take_zeroed, text_bytes,
+    words_init)
 from isokit.core.base.team cimport TeamOwner
 from isokit.core.options cimport Options, Workspace, new_workspace
 from isokit.core.ramsey.colorings cimport (
-    MOST_EDGES, UNMARKED, Coloring, Forms, add_form, below, edges_of, forms_init, has_clique,
-    list_cliques, load, set_sizes, store, store_canonically)
-from isokit.core.solver cimport Solver, solver_reset
+    MOST_EDGES, UNMARKED, Coloring, Forms, add_form, allow, below, edges_of, forms_init,
+    is_innocuous, list_cliques, load, set_sizes, store_canonically)
+from isokit.core.ramsey.cover cimport Cover, cover_add, cover_init, is_covered
 from isokit.core.wildcards.formula cimport Layer, finish_layer, start_layer
 from isokit.core.wildcards.specifier cimport PROPER, Specifier, leave, next_proper, specifier_start
 from libc.stdint cimport INT64_MAX
@@ -45,46 +45,27 @@ cdef int list_clauses(Specifier* s, const Coloring* c) except -1 nogil:
 cdef void make_maximal(Coloring* c) noexcept nogil:
     """Allow each colour on each edge where it is innocuous."""
     cdef int t, u, v
-    cdef word* rows
     for t in range(c.colors):
-        rows = c.rows[t]
         for v in range(c.n):
             for u in range(v):
-                if not (rows[v] & bit(u)
-                        or has_clique(rows, rows[u] & rows[v], c.size[t] - 2, c.simd)):
-                    rows[u], rows[v] = rows[u] | bit(v), rows[v] | bit(u)
-
-
-cdef bint is_covered(const Text* coarser, const unsigned char* edges, int width) noexcept nogil:
-    cdef Py_ssize_t first = coarser.size - width
-    cdef int e
-    while first >= 0:
-        for e in range(width - 1, -1, -1):
-            if edges[e] & ~coarser.data[first + e]:
-                break
-        else:
-            return True
-        first -= width
-    return False
+                if not c.rows[t][v] & bit(u) and is_innocuous(c, t, c.rows[t], u, v):
+                    allow(c.rows[t], u, v)
 
 
 cdef int specify(
-        Coloring* c, const unsigned char* start, int n, Forms* found, Solver* solver,
-        Arena* stack, Arena* arena) except -1 nogil:
+        Coloring* c, const unsigned char* start, Forms* found, Cover* cover,
+        Arena* stack) except -1 nogil:
     cdef unsigned char[MOST_EDGES] edges
-    cdef int e, width = edges_of(n)
-    cdef word* colors = take_words(arena, width)
-    cdef const int* identity = take_identity(arena, n)
-    cdef Text maximal
+    cdef int e, n = cover.coloring.n, width = edges_of(n)
+    cdef word* colors = take_words(stack, width)
     cdef Specifier s
     memset(&s, 0, sizeof(Specifier))
     s.source.positions, s.source.colors, s.source.culprits = width, c.colors, True
-    s.length, s.wildcards, s.arena, s.control = width, True, stack, &solver.control
+    s.length, s.wildcards, s.arena, s.control = width, True, stack, &cover.solver.control
     for e in range(c.colors):
         s.kind[e] = e
     for e in range(width):
         colors[e] = start[e] & below(c.colors)
-    text_init(&maximal, arena)
     load(c, start, n)
     list_clauses(&s, c)
     specifier_start(&s, colors, 0, 0)
@@ -92,39 +73,43 @@ cdef int specify(
         for e in range(width):
             edges[e] = <unsigned char>s.node.state[e]
         leave(&s)
-        spend(s.control, width + maximal.size // width)
-        if not is_covered(&maximal, edges, width):
+        if not is_covered(cover, edges):
             load(c, edges, n)
             make_maximal(c)
-            store(c, identity, edges)
-            text_extend(&maximal, edges, width)
-            store_canonically(c, UNMARKED, edges, solver)
-            add_form(found, edges)
+            store_canonically(c, UNMARKED, edges, cover.solver)
+            if add_form(found, edges):
+                cover_add(cover, edges)
     return 0
 
 
-def maximal_specifications(sizes, bytes varicolorings not None, int n, Options options not None):
-    """Maximal proper varicolourings that cover the proper colourings of the given ones.
+def maximal_specifications(
+        sizes, bytes starts not None, int n, int root, bytes known not None,
+        Options options not None):
+    """Maximal proper varicolourings that, with the known ones, cover the given varicolourings.
 
-    They come as canonical forms, joined. There are at least two vertices.
+    That is, their proper colourings in which the root has the least degree in the colour with the
+    smallest cliques. They come as canonical forms, joined. There are at least two vertices.
     """
     cdef Workspace workspace = new_workspace(options, False)
-    cdef TeamOwner results = TeamOwner(options), scratch = TeamOwner(options)
-    cdef Arena* stack = scratch.team.arena
-    cdef Arena* arena = scratch.team.control.scratch
-    cdef Mark stack_start = mark(stack), arena_start = mark(arena)
-    cdef const unsigned char* edges = varicolorings
-    cdef Py_ssize_t i, size = len(varicolorings)
+    cdef TeamOwner lasting = TeamOwner(options), passing = TeamOwner(options)
+    cdef Arena* stack = passing.team.arena
+    cdef Mark stack_start = mark(stack)
+    cdef const unsigned char* start = starts
+    cdef const unsigned char* member = known
     cdef Coloring c
     cdef Forms found
+    cdef Cover cover
     set_sizes(&c, sizes, n, &workspace.solver.control)
-    if n < 2 or size % edges_of(n):
+    if n < 2 or not 0 <= root < n or len(starts) % edges_of(n) or len(known) % edges_of(n):
         raise ValueError("the piece is malformed")
-    forms_init(&found, n, results.team.arena)
+    forms_init(&found, n, lasting.team.arena)
+    cdef Py_ssize_t i, count = len(starts) // found.width, members = len(known) // found.width
     with nogil:
-        solver_reset(&workspace.solver, False)
-        for i in range(size // found.width):
-            specify(&c, edges + i * found.width, n, &found, &workspace.solver, stack, arena)
+        cover_init(&cover, &c, n, root, members, &workspace.solver, lasting.team.arena,
+                   passing.team.control.scratch)
+        for i in range(members):
+            cover_add(&cover, member + i * found.width)
+        for i in range(count):
+            specify(&c, start + i * found.width, &found, &cover, stack)
             release(stack, stack_start)
-            release(arena, arena_start)
     return text_bytes(&found.text)

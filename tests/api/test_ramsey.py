@@ -88,6 +88,14 @@ def test_published_counts(sizes):
     assert ramsey.counts(sizes, len(MCKAY[sizes])) == MCKAY[sizes]
 
 
+@pytest.mark.parametrize("gluing", [False, True])
+def test_short_lists_cover_every_graph(gluing):
+    for n in 9, 10, 11, 12:
+        found = ramsey.varicolorings((5, 3), n, gluing=gluing)
+        covered = (as_given(c, n, (5, 3)) for graph in found for c in product(*graph.edge_colors))
+        assert len(set(isokit.certificates(covered))) == MCKAY[3, 5][n - 1] > 3 * len(found)
+
+
 def test_gluing_at_every_order_and_the_list_sizes():
     rows = ramsey.list_sizes((3, 5))
     assert [row.graphs for row in rows] == MCKAY[3, 5]
