@@ -11,12 +11,12 @@ from isokit.core.refinement.refine cimport (
     BETTER, COMPETE, EQUAL, FOLLOW, WORSE, Trace, closing_word, trace_of)
 from isokit.core.search.branching cimport Target, choose_target
 from isokit.core.search.cursor cimport AFFINE_STEP, cursor_back, cursor_step
+from isokit.core.search.packets cimport prepare_packets, run_packets
 from isokit.core.search.scouting cimport first_reach, scout
 from isokit.core.search.symmetry cimport (
     aim_at_sibling, aim_here, consult_rival, match_credit, try_match)
 from isokit.core.search.tree cimport (
-    NODE_INTS, Level, Node, graph_size, hire_workers, matches_are_dear, node_count, push_node,
-    run_workers, visit)
+    NODE_INTS, Level, Node, Packet, graph_size, matches_are_dear, node_count, push_node, visit)
 from libc.stdint cimport int64_t
 
 # The states of an orbit of the target cell.
@@ -30,7 +30,7 @@ cdef enum:
     TRUNK_BONUS = 4         # a match there saves whole subtrees
     SHORT_MATCH = 4096      # work
     FRUITLESS = 16          # siblings tried one by one, before the rest go to the threads
-    LEAST_SHARED_WORK = 1 << 22
+    UNMATCHED_DISCOUNT = 8  # threads match no siblings, so it takes more work to call them
 
 
 # The stored child that its siblings are matched with.
@@ -128,31 +128,33 @@ cdef int compare_traces(const Words* a, const word* b, Py_ssize_t b_size) noexce
     return EQUAL if a.size == b_size else BETTER if a.size > b_size else WORSE
 
 
-cdef int compete_in_parallel(Search* s, Job job) except -1 nogil:
-    """Run a job that makes children on all hired workers, and leave the best with the first."""
-    cdef Worker* first = s.workers
-    cdef Worker* w
+cdef int start_competing(Worker* helper) except -1 nogil:
+    """Take over the best trace, as it was when the step began."""
+    cdef const Words* best = &helper.search.worker.trace
+    return words_extend(&helper.trace, best.data, best.size)
+
+
+cdef int compete_in_parallel(Search* s, PacketJob job) except -1 nogil:
+    """Run a job that makes children on the packets, and leave the best with the first worker."""
+    cdef Worker* first = &s.worker
+    cdef const Packet* packet
     cdef int i, outcome
-    for i in range(1, s.threads):
-        w = &s.workers[i]
-        w.trace.size = w.children.size = 0
-        words_extend(&w.trace, first.trace.data, first.trace.size)
-    run_workers(s, job, s.threads)
-    for i in range(1, s.threads):
-        w = &s.workers[i]
-        outcome = compare_traces(&w.trace, first.trace.data, first.trace.size)
+    run_packets(s, job)
+    for i in range(s.packet_count):
+        packet = s.packets + i
+        outcome = compare_traces(&packet.trace, first.trace.data, first.trace.size)
         if outcome == BETTER:
             first.trace.size = first.children.size = 0
-            words_extend(&first.trace, w.trace.data, w.trace.size)
+            words_extend(&first.trace, packet.trace.data, packet.trace.size)
         if outcome != WORSE:
-            ints_extend(&first.children, w.children.data, w.children.size)
+            ints_extend(&first.children, packet.children.data, packet.children.size)
     return 0
 
 
-cdef int siblings_job(void* argument) except -1 nogil:
-    cdef Worker* w = <Worker*>argument
-    cdef const int* vertices = w.search.workers.cell
+cdef int siblings_job(Worker* w) except -1 nogil:
+    cdef const int* vertices = w.search.worker.cell
     cdef int i
+    start_competing(w)
     visit(w, 0, w.share.depth)
     for i in range(w.share.begin, w.share.end):
         if try_child(w, vertices[i], w.share.depth) != WORSE:
@@ -161,7 +163,7 @@ cdef int siblings_job(void* argument) except -1 nogil:
 
 
 cdef int share_siblings(Worker* w, int first, int size) except -1 nogil:
-    """Let all threads try the rest of the cell at the end of the trunk."""
+    """Let the prepared packets try the rest of the cell at the end of the trunk."""
     cdef Search* s = w.search
     cdef int i, root, count = 0
     for i in range(first, size):
@@ -170,11 +172,10 @@ cdef int share_siblings(Worker* w, int first, int size) except -1 nogil:
             w.seen[root], w.cell[count] = TRIED, w.cell[i]
             count += 1
     s.guide = NULL
-    hire_workers(s)
-    for i in range(s.threads):
-        s.workers[i].share = Level(
-            depth=s.trunk, begin=<int64_t>count * i // s.threads,
-            end=<int64_t>count * (i + 1) // s.threads)
+    for i in range(s.packet_count):
+        s.packets[i].share = Level(
+            depth=s.trunk, begin=<int64_t>count * i // s.packet_count,
+            end=<int64_t>count * (i + 1) // s.packet_count)
     return compete_in_parallel(s, siblings_job)
 
 
@@ -190,6 +191,7 @@ cdef int expand_orbits(
         vertex=-1, aimed=False, trusted=matching and node == 0, patience=3 * graph_size(s))
     cdef int i, v, root, outcome, tried = 0, first = node_count(&w.children)
     cdef int64_t before, expected = 0, child_work = 0
+    cdef int fruitless = 1 if control.settings.eager else FRUITLESS
     cdef bint unmatched
     for i in range(size):
         w.seen[w.cell[i]] = UNSEEN
@@ -199,9 +201,8 @@ cdef int expand_orbits(
         if w.seen[root] != UNSEEN:
             control.stats.orbit_prunings += 1
             continue
-        if node == 0 and s.threads > 1 and s.rival == NULL and (
-                tried > FRUITLESS and child_work // tried * (size - i) > LEAST_SHARED_WORK
-                or tried > 1 and control.settings.eager):
+        if node == 0 and s.rival == NULL and tried > fruitless and prepare_packets(
+                s, child_work // tried * (size - i) // UNMATCHED_DISCOUNT, size - i):
             share_siblings(w, i, size)
             break
         w.seen[root] = TRIED

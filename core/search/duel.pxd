@@ -18,6 +18,7 @@ cdef struct Record:
     int64_t work
     int64_t opposing_work   # of the walks on its opponents
     int duels
+    int rung                # for probes; -1 until it is needed
     int echoes              # walks that met in this table
 
 cdef struct Side:
@@ -46,8 +47,7 @@ cdef struct Duel:
     Control helper
     int expected_duels      # of the first graph
     int children            # of each root
-    int rung
-    int probes              # with that rung
+    int probes              # with the current rung
     int64_t[TACTICS] spent
 
 cdef void record_init(Record* record, Arena* arena) noexcept nogil

@@ -19,8 +19,8 @@ from isokit.core.search.invariants cimport (
     RUNGS, first_useful_rung, has_invariants, node_invariant)
 from isokit.core.search.matcher cimport match, matcher_aim, matcher_init
 from isokit.core.search.walks cimport (
-    LONGEST_CUT, is_spoiled, path_length, path_vertices, paths_add, paths_clear, paths_init,
-    table_add, table_clear, table_find, table_init, table_mistake, table_sharpen, walk)
+    LONGEST_CUT, ends_at_net, is_spoiled, path_length, path_vertices, paths_add, paths_clear,
+    paths_init, table_add, table_clear, table_find, table_init, table_mistake, table_sharpen, walk)
 from libc.string cimport memset
 
 cdef enum:
@@ -38,6 +38,7 @@ cdef enum:
 cdef void record_init(Record* record, Arena* arena) noexcept nogil:
     memset(record, 0, sizeof(Record))
     table_init(&record.leaves, arena)
+    record.rung = -1
 
 
 cdef int side_init(
@@ -59,7 +60,7 @@ cdef int duel_init(
     """The colourings are equitable, not discrete, and have the same cell sizes."""
     cdef int i
     memset(duel, 0, sizeof(Duel))
-    duel.arenas, duel.control, duel.helper.scratch, duel.rung = arenas, control, &arenas[2], -1
+    duel.arenas, duel.control, duel.helper.scratch = arenas, control, &arenas[2]
     side_init(&duel.side[0], first, first_color, arenas, control)
     side_init(&duel.side[1], second, second_color, arenas, control)
     record.duels += 1
@@ -70,6 +71,7 @@ cdef int duel_init(
     for i in range(2):
         duel.runner[0].cursors[i] = duel.side[i].cursor
         duel.runner[i].walker.random = mix(2 * record.duels + i)
+        duel.runner[i].walker.to_nets = True
         paths_init(&duel.runner[i].fresh, &arenas[i])
     duel.runner[0].control, duel.runner[1].control = control, &duel.helper
     duel.children = duel.side[0].left
@@ -112,6 +114,11 @@ cdef inline bint same_parent(const Paths* a, int i, const Paths* b, int j) noexc
         path_vertices(a, i), path_length(a, i) - 1, path_vertices(b, j), path_length(b, j) - 1)
 
 
+cdef inline int64_t net_allowance(const Graph* graph) noexcept nogil:
+    """The work for matching two nodes with Latin squares: enough to try each child of one."""
+    return <int64_t>min(graph.n * (<double>graph.n + graph.arcs) / 4, 1e15)
+
+
 cdef int meet(Duel* d, const Runner* runner) except -1 nogil:
     """Look for a runner's fresh leaves among the other side's, and file them with its own."""
     cdef const Paths* fresh = &runner.fresh
@@ -126,7 +133,7 @@ cdef int meet(Duel* d, const Runner* runner) except -1 nogil:
             if not is_spoiled(other, known):
                 follow(d, side, fresh, i)
                 follow(d, other_side, &other.paths, known)
-                if dive(d, 0):
+                if dive(d, net_allowance(side.cursor.graph) if ends_at_net(fresh, i) else 0):
                     return True
             if table_mistake(other, known):
                 table_sharpen(own)
@@ -184,7 +191,7 @@ cdef int probe_child(Duel* d, Cursor* cursor, int v, word* key) except -1 nogil:
     key[0] = 0
     if not is_discrete(p) and has_invariants(p.n, p.count - cursor.count[0], d.children, d.control):
         values = take_zeros(d.control.scratch, p.n)
-        node_invariant(cursor, d.rung, key, values, d.control)
+        node_invariant(cursor, d.side[0].record.rung, key, values, d.control)
         for cell in range(p.count):
             split_by_keys(p, cell, values)
         for cell in range(p.count if p.count > cursor.count[1] else 0):
@@ -215,13 +222,14 @@ cdef int probe(Duel* d, Side* own, Side* other) except -1 nogil:
 
 
 cdef int can_probe(Duel* d) except -1 nogil:
-    if d.rung < 0:
-        d.rung = first_useful_rung(d.side[0].cursor.graph, d.control)
+    cdef Record* record = d.side[0].record
+    if record.rung < 0:
+        record.rung = first_useful_rung(d.side[0].cursor.graph, d.control)
     if d.probes == TRIAL_PROBES and d.side[0].probes.paths.keys.size == 1:
-        d.rung, d.probes = d.rung + 1, 0
+        record.rung, d.probes = record.rung + 1, 0
         table_clear(&d.side[0].probes)
         table_clear(&d.side[1].probes)
-    return d.rung < RUNGS and d.side[0].left > 0 and d.side[1].left > 0
+    return record.rung < RUNGS and d.side[0].left > 0 and d.side[1].left > 0
 
 
 cdef inline bint is_overdue(const Record* own, const Record* other) noexcept nogil:

@@ -2,13 +2,15 @@
 
 from isokit.core.base.control cimport Control
 from isokit.core.base.memory cimport ints_extend, ints_push, words_extend, words_push
+from isokit.core.groups.stabilizers cimport stabilizers_assign
 from isokit.core.refinement.refine cimport BETTER, closing_word
-from isokit.core.search.children cimport compare_traces, compete_in_parallel, expand_node
+from isokit.core.search.children cimport (
+    compare_traces, compete_in_parallel, expand_node, start_competing)
 from isokit.core.search.invariants cimport RUNGS
+from isokit.core.search.packets cimport deal_nodes, prepare_packets
 from isokit.core.search.symmetry cimport seek_symmetry
 from isokit.core.search.tree cimport (
-    Worker, count_alive, forget_below, hire_workers, is_alive, is_worth_threads, node_count,
-    trace_start)
+    Worker, count_alive, forget_below, is_alive, node_count, trace_start)
 from libc.stdint cimport int64_t
 
 cdef enum:
@@ -17,37 +19,22 @@ cdef enum:
     THREAD_BATCH_WORK = 1 << 23
 
 
-cdef int expand_job(void* argument) except -1 nogil:
-    cdef Worker* w = <Worker*>argument
+cdef int expand_job(Worker* w) except -1 nogil:
     cdef int node
+    start_competing(w)
+    stabilizers_assign(&w.chain, &w.search.worker.chain)
+    w.chain.random = w.walker.random
     for node in range(w.share.begin, w.share.end):
         if is_alive(w.search, node):
             expand_node(w, node, w.share.depth, False)
     return 0
 
 
-cdef int expand_in_parallel(Search* s, Level* level, int64_t each) except -1 nogil:
-    """Give each thread that many living nodes; returns how many were expanded."""
-    cdef Worker* w
-    cdef int i, taken, total = 0
-    hire_workers(s)
-    for i in range(s.threads):
-        w = &s.workers[i]
-        w.share, taken = level[0], 0
-        while taken < each and level.begin < level.end:
-            taken += is_alive(s, level.begin)
-            level.begin += 1
-        w.share.end = level.begin
-        total += taken
-    compete_in_parallel(s, expand_job)
-    return total
-
-
 cdef int record_trace(Search* s, int depth) except -1 nogil:
     """Make the first worker's trace the best from that depth to the next."""
     cdef int _rung
     forget_below(s, depth)
-    words_extend(&s.traces, s.workers.trace.data, s.workers.trace.size)
+    words_extend(&s.traces, s.worker.trace.data, s.worker.trace.size)
     ints_push(&s.trace_ends, <int>s.traces.size)
     for _rung in range(RUNGS):
         words_push(&s.invariants, 0)
@@ -60,7 +47,7 @@ cdef int expand_level(Search* search, Level* level) except -1 nogil:
     Stops early when the children reach the cap.
     """
     cdef Search* s = search
-    cdef Worker* w = s.workers
+    cdef Worker* w = &s.worker
     cdef Control* control = s.control
     cdef Level whole = level[0]
     cdef int depth = level.depth, known = 0, expanded = 0, left = count_alive(s, whole)
@@ -75,13 +62,13 @@ cdef int expand_level(Search* search, Level* level) except -1 nogil:
         words_extend(&w.trace, s.traces.data + trace_start(s, depth), known)
     while level.begin < level.end and node_count(&w.children) < cap:
         before = control.work
+        # Batches grow, since each ends with threads waiting for the slowest.
+        each = max(<int64_t>THREAD_BATCH_WORK * s.threads, spent) // max(1, cost) + s.threads
+        each = min(each, <int64_t>left)
         # Threads look for no automorphisms, so they start only when those have dried up.
-        if (generators == s.group.ends.size and left >= s.threads
-                and is_worth_threads(s, cost * left)):
-            # Batches grow, since each ends with threads waiting for the slowest.
-            each = max(<int64_t>THREAD_BATCH_WORK, spent // s.threads) // cost + 1
-            each = min(each, (left + s.threads - 1) // s.threads)
-            each = expand_in_parallel(s, level, each)
+        if generators == s.group.ends.size and prepare_packets(s, cost * each, <int>each):
+            deal_nodes(s, level, <int>each)
+            compete_in_parallel(s, expand_job)
         else:
             each = is_alive(s, level.begin)
             level.begin += 1

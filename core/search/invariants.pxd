@@ -10,6 +10,7 @@ from isokit.core.search.cursor cimport Cursor
 
 cdef enum:
     RUNGS = 4
+    NET_RUNG = RUNGS - 1    # the others are the profiles
 
 cdef bint has_invariants(
     int n, int new_cells, int siblings, const Control* control) noexcept nogil

@@ -9,7 +9,6 @@ from isokit.core.search.profiles cimport Profile, profile_invariant
 cdef enum:
     MOST_NEW_CELLS = 48     # past this, refinement is not stalling
     FEWEST_SIBLINGS = 8
-    NET_RUNG = RUNGS - 1    # the others are the profiles
 
 
 cdef bint has_invariants(int n, int new_cells, int siblings, const Control* control) noexcept nogil:

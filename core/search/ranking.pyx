@@ -4,53 +4,24 @@ The best value is the rarest among its siblings. Rarity counts weights, so it do
 on which automorphisms are known.
 """
 
-from isokit.core.base.bits cimport LARGEST_INT, high_half, low_half, next_ticket, pack, word
+from isokit.core.base.bits cimport LARGEST_INT, high_half, low_half, pack, word
 from isokit.core.base.memory cimport words_reserve
 from isokit.core.base.sorting cimport sort_by_high_half
-from isokit.core.search.cursor cimport cursor_clone
 from isokit.core.search.invariants cimport RUNGS, first_useful_rung, has_invariants, node_invariant
+from isokit.core.search.packets cimport deal_nodes, prepare_packets, run_packets
 from isokit.core.search.symmetry cimport seek_symmetry
 from isokit.core.search.tree cimport (
-    Worker, cells_at, count_alive, forget_below, hire_workers, is_alive, is_worth_threads,
-    node_at, roam, run_workers, trace_start, visit)
+    Worker, cells_at, count_alive, forget_below, is_alive, node_at, trace_start, visit)
 from libc.stdint cimport int64_t
 
-cdef enum:
-    BATCHES = 64            # per thread
 
-
-cdef int evaluate_here(Search* s, int node, int depth) except -1 nogil:
-    visit(s.workers, node, depth)
-    return node_invariant(s.workers.cursor, s.rung, &s.values.data[node], NULL, s.control)
-
-
-cdef int evaluate_job(void* argument) except -1 nogil:
-    cdef Worker* w = <Worker*>argument
+cdef int evaluate_share(Worker* w) except -1 nogil:
     cdef Search* s = w.search
-    cdef int node, first = w.share.begin + s.batch * next_ticket(&s.ticket)
-    while first < w.share.end:
-        for node in range(first, min(first + s.batch, w.share.end)):
-            if is_alive(s, node):
-                roam(w, node, w.share.depth)
-                node_invariant(w.roamer, s.rung, &s.values.data[node], NULL, w.control)
-        first = w.share.begin + s.batch * next_ticket(&s.ticket)
-    return 0
-
-
-cdef int evaluate_in_parallel(Search* s, Level level, int64_t expected) except -1 nogil:
-    """Threads take nodes as they come free. The expected work is booked, which is repeatable."""
-    cdef int64_t before = s.control.work
-    cdef Worker* w
-    cdef int i
-    hire_workers(s)
-    for i in range(s.threads):
-        w = &s.workers[i]
-        if w.roamer == NULL:
-            w.roamer = cursor_clone(s.workers.cursor, w.arena)
-        w.share = level
-    s.ticket, s.batch = 0, 1 + (level.end - level.begin) // (BATCHES * s.threads)
-    run_workers(s, evaluate_job, s.threads)
-    s.control.work = s.control.next_poll = before + expected
+    cdef int node
+    for node in range(w.share.begin, w.share.end):
+        if is_alive(s, node):
+            visit(w, node, w.share.depth)
+            node_invariant(w.cursor, s.rung, &s.values.data[node], NULL, w.control)
     return 0
 
 
@@ -58,28 +29,27 @@ cdef int evaluate(Search* s, Level level) except -1 nogil:
     """Compute the rung for each living node. The first shows what the rest will cost."""
     cdef Level rest = level
     cdef int64_t cost = s.control.work
-    cdef int node, left
     while not is_alive(s, rest.begin):
         rest.begin += 1
-    evaluate_here(s, rest.begin, level.depth)
+    s.worker.share = Level(depth=level.depth, begin=rest.begin, end=rest.begin + 1)
+    evaluate_share(&s.worker)
     rest.begin += 1
     cost = s.control.work - cost
     seek_symmetry(s, level, cost * count_alive(s, rest))
     if s.ended:
         return 0
-    left = count_alive(s, rest)
-    if left > 1 and is_worth_threads(s, cost * left):
-        return evaluate_in_parallel(s, rest, cost * left)
-    for node in range(rest.begin, rest.end):
-        if is_alive(s, node):
-            evaluate_here(s, node, level.depth)
-    return 0
+    cdef int left = count_alive(s, rest)
+    if prepare_packets(s, cost * left, left):
+        deal_nodes(s, &rest, left)
+        return run_packets(s, evaluate_share)
+    s.worker.share = rest
+    return evaluate_share(&s.worker)
 
 
 cdef word key_siblings(Search* s, int begin, int end) noexcept nogil:
     """Replace the values of living siblings by their keys, and return the best."""
     cdef word* values = s.values.data
-    cdef word* ordered = s.workers.cursor.partition.keys
+    cdef word* ordered = s.worker.cursor.partition.keys
     cdef int node, i, weight, first = 0, last, count = 0
     cdef word key, best = 0
     for node in range(begin, end):
@@ -125,7 +95,7 @@ cdef int rank_level(Search* search, Level level, bint alone) except -1 nogil:
     cdef int siblings = high_half(s.traces.data[trace_start(s, level.depth - 1)])
     cdef int rung
     if cells == s.graph.n or not has_invariants(
-            s.graph.n, cells - s.workers.cursor.count[0], siblings, s.control):
+            s.graph.n, cells - s.worker.cursor.count[0], siblings, s.control):
         return 0
     for rung in range(RUNGS):
         if count_alive(s, level) <= alone:

@@ -5,7 +5,7 @@ before the next. At a cap of one this is a depth-first search, with the same res
 """
 
 from isokit.core.base.memory cimport (
-    arena_clear, copy_ints, ints_extend, ints_init, ints_push, take_ints, take_zeroed, words_init)
+    arena_clear, copy_ints, ints_extend, ints_init, ints_push, take_ints, words_init)
 from isokit.core.base.sorting cimport compare_ints
 from isokit.core.graphs.graph cimport code_size, write_relabeled
 from isokit.core.groups.generators cimport (
@@ -48,9 +48,8 @@ cdef int search_init(
     words_init(&s.invariants, arena)
     words_init(&s.values, arena)
     table_init(&s.leaf_table, arena)
-    s.workers = <Worker*>take_zeroed(arena, s.threads * sizeof(Worker))
     s.cursors[0], s.cursor_count = cursor_new(graph, color, arena), 1
-    worker_init(s.workers, s, s.cursors[0], arena, control)
+    worker_init(&s.worker, s, s.cursors[0], arena, control)
     return push_node(&s.nodes, Node(parent=-1, vertex=-1, weight=1, twin=-1))
 
 
@@ -73,7 +72,7 @@ cdef int drop_nodes(Search* s, int first_dropped) except -1 nogil:
 
 cdef int extend_trunk(Search* s, Level* level) except -1 nogil:
     """Restart the tree at the level's only living node."""
-    cdef Worker* w = s.workers
+    cdef Worker* w = &s.worker
     cdef int node = level.begin
     while not is_alive(s, node):
         node += 1
@@ -94,7 +93,7 @@ cdef int extend_trunk(Search* s, Level* level) except -1 nogil:
 cdef int beats_best(Search* s, const int* order) except -1 nogil:
     """Compare a leaf that is no image of the best leaf with it, by their relabelled graphs."""
     cdef Py_ssize_t size = code_size(s.graph)
-    cdef int* scratch = s.workers.cell
+    cdef int* scratch = s.worker.cell
     if s.best_code == NULL:
         s.best_code = take_ints(s.arena, size)
         s.other_code = take_ints(s.arena, size)
@@ -109,7 +108,7 @@ cdef int beats_best(Search* s, const int* order) except -1 nogil:
 
 
 cdef int visit_leaf(Search* s, int node, int depth, bint as_best) except -1 nogil:
-    cdef Worker* w = s.workers
+    cdef Worker* w = &s.worker
     if as_best:
         group_clear(&s.affine_group)
     if node_at(s, node).vertex != AFFINE_STEP:
@@ -119,7 +118,7 @@ cdef int visit_leaf(Search* s, int node, int depth, bint as_best) except -1 nogi
 
 
 cdef int judge_leaves(Search* s, Level level) except -1 nogil:
-    cdef Worker* w = s.workers
+    cdef Worker* w = &s.worker
     cdef int node
     for node in range(level.begin, level.end):
         if not is_alive(s, node):
@@ -197,7 +196,7 @@ cdef int search_tree(
     s.best_order, s.rival, s.rival_context = order, rival, rival_context
     s.with_group = group != NULL
     control.stats.searches += 1
-    if is_discrete(&s.workers.cursor.partition):
+    if is_discrete(&s.worker.cursor.partition):
         judge_leaves(&s, level)
     else:
         descend(&s, level)

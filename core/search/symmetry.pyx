@@ -3,7 +3,7 @@
 Nothing here can change an answer. Each method gets a share of the work done and expected.
 """
 
-from isokit.core.base.bits cimport random_below
+from isokit.core.base.bits cimport LARGEST_INT, random_below
 from isokit.core.base.control cimport Control, spend
 from isokit.core.base.memory cimport copy_ints, take_ints
 from isokit.core.base.sorting cimport compare_ints
@@ -14,9 +14,10 @@ from isokit.core.refinement.partition cimport is_discrete
 from isokit.core.refinement.refine cimport FOLLOW, Trace, trace_of
 from isokit.core.search.cursor cimport AFFINE_STEP, Cursor, cursor_step, cursor_walk
 from isokit.core.search.matcher cimport match, match_leaves, matcher_aim, matcher_init
+from isokit.core.search.packets cimport prepare_packets, run_packets
 from isokit.core.search.tree cimport (
-    Node, Worker, bring_guide, count_alive, graph_size, hire_workers, is_alive, is_worth_threads,
-    merge_branches, node_at, run_workers, spare_cursor, visit, work_done, write_path)
+    Node, Worker, bring_guide, count_alive, graph_size, is_alive, merge_branches, node_at,
+    spare_cursor, visit, work_done, write_path)
 from isokit.core.search.walks cimport (
     Paths, Walker, is_spoiled, path_length, path_vertices, paths_add, paths_clear, table_add,
     table_find, table_mistake, table_sharpen, walk)
@@ -46,7 +47,7 @@ cdef int keep_automorphism(Search* search) except -1 nogil:
         v = search.matcher.moved.data[i]
         add_move(&search.group, v, search.matcher.image[v])
     end_generator(&search.group)
-    return stabilizers_add(&search.workers.chain, search.control)
+    return stabilizers_add(&search.worker.chain, search.control)
 
 
 cdef int64_t match_credit(const Search* search, int64_t expected) noexcept nogil:
@@ -61,7 +62,7 @@ cdef int64_t match_credit(const Search* search, int64_t expected) noexcept nogil
 
 cdef int aim_at_sibling(Search* search, int v) except -1 nogil:
     """Put the guide at a sibling of the first worker's node, of the level being made."""
-    cdef Worker* worker = search.workers
+    cdef Worker* worker = &search.worker
     cdef Trace trace = trace_of(FOLLOW, &worker.trace, 0)
     prepare_matcher(search)
     bring_guide(search, worker.cursor.depth - 1)
@@ -82,7 +83,7 @@ cdef int try_match(
         Search* search, int shared_depth, int64_t allowance, bint strict) except -1 nogil:
     """Match the first worker's node with the guide's, and keep the automorphism."""
     cdef int64_t before = search.control.work
-    if not match(&search.matcher, search.workers.cursor, shared_depth, allowance, strict,
+    if not match(&search.matcher, search.worker.cursor, shared_depth, allowance, strict,
                  search.control):
         search.wasted += search.control.work - before + 32
         search.free_matches -= 1
@@ -98,7 +99,7 @@ cdef int try_match(
 
 cdef int match_cousins(Search* search, Level level) except -1 nogil:
     """Match the level's first node with one child of each other parent."""
-    cdef Worker* worker = search.workers
+    cdef Worker* worker = &search.worker
     cdef int node, shared, first = -1, parent = -1
     for node in range(level.begin, level.end):
         if node_at(search, node).parent == parent or not is_alive(search, node):
@@ -128,7 +129,7 @@ cdef int match_cousins(Search* search, Level level) except -1 nogil:
 
 cdef int merge_siblings(Search* s, int begin, int end) except -1 nogil:
     """Merge the marked nodes among siblings that share an orbit; returns how many went."""
-    cdef Worker* worker = s.workers
+    cdef Worker* worker = &s.worker
     cdef int parent = node_at(s, begin).parent
     cdef int i, root, depth = 0, merged = 0
     cdef Node* node
@@ -165,7 +166,7 @@ cdef int prune(Search* search, Level level) except -1 nogil:
     """Merge the level's nodes and their ancestors by the known group; returns how many went."""
     cdef int i, node, begin = 1, merged = 0
     search.pruned_with = <int>search.group.ends.size
-    search.workers.chain.pooled = 0     # deeper pools lack the newest generators
+    search.worker.chain.pooled = 0     # deeper pools lack the newest generators
     for i in range(level.begin, level.end):
         node = i if is_alive(search, i) else 0
         while node > 0 and not node_at(search, node).weight & MARKED:
@@ -180,9 +181,8 @@ cdef int prune(Search* search, Level level) except -1 nogil:
     return merged
 
 
-cdef int walk_job(void* argument) except -1 nogil:
+cdef int walk_job(Worker* worker) except -1 nogil:
     """Walk down from random nodes of the worker's share until the budget is spent."""
-    cdef Worker* worker = <Worker*>argument
     cdef Walker* walker = &worker.walker
     cdef Search* s = worker.search
     cdef Level level = worker.share
@@ -190,7 +190,7 @@ cdef int walk_job(void* argument) except -1 nogil:
     cdef int node
     paths_clear(&worker.leaves)
     walker.repeats = 0
-    while worker.control.work < limit:
+    while worker.control.work < limit or (walker.repeats > 0 and worker != &s.worker):
         if walker.repeats == 0:
             node = level.begin + random_below(&walker.random, level.end - level.begin)
             if not is_alive(s, node):
@@ -206,7 +206,7 @@ cdef int walk_job(void* argument) except -1 nogil:
 cdef int walk_to(Search* s, Cursor* cursor, const Paths* paths, int index) except -1 nogil:
     """True if the path ends in a leaf."""
     cdef int length = path_length(paths, index)
-    copy_ints(s.guide_path, s.workers.path, s.trunk)
+    copy_ints(s.guide_path, s.worker.path, s.trunk)
     copy_ints(s.guide_path + s.trunk, path_vertices(paths, index), length)
     cursor_walk(cursor, s.guide_path, s.trunk + length, s.control)
     return is_discrete(&cursor.partition)
@@ -215,7 +215,7 @@ cdef int walk_to(Search* s, Cursor* cursor, const Paths* paths, int index) excep
 cdef int map_leaves(
         Search* s, const Paths* first, int i, const Paths* second, int j) except -1 nogil:
     """Whether two paths end in equivalent leaves."""
-    cdef Cursor* cursor = s.workers.cursor
+    cdef Cursor* cursor = s.worker.cursor
     cdef Cursor* other = spare_cursor(s)
     prepare_matcher(s)
     return (walk_to(s, other, first, i) and walk_to(s, cursor, second, j)
@@ -256,6 +256,22 @@ cdef int file_leaves(Search* s, const Paths* leaves, Level level) except -1 nogi
     return True
 
 
+cdef int walk_round(Search* s, Level level, int64_t budget) except -1 nogil:
+    cdef int i
+    if not prepare_packets(s, budget, LARGEST_INT):
+        s.worker.share, s.walk_budget = level, budget + 1
+        walk_job(&s.worker)
+        return file_leaves(s, &s.worker.leaves, level)
+    for i in range(s.packet_count):
+        s.packets[i].share = level
+    s.walk_budget = budget // s.packet_count + 1
+    run_packets(s, walk_job)
+    for i in range(s.packet_count):
+        if not file_leaves(s, &s.packets[i].leaves, level):
+            break
+    return 0
+
+
 cdef int consult_rival(Search* search, int64_t expected) except -1 nogil:
     """Give the rival as much work as the search has done and expects. True if that ends it."""
     if search.rival == NULL or search.ended:
@@ -272,7 +288,7 @@ cdef int seek_symmetry(Search* search, Level level, int64_t expected) except -1 
     """Walk at random before a level costs the expected work, which falls as its nodes merge."""
     cdef Control* control = search.control
     cdef int64_t budget, before, least = 1
-    cdef int i, threads, alive = 1, alive_at_first = 0
+    cdef int alive = 1, alive_at_first = 0
     if not control.settings.eager:      # a round must outweigh its bookkeeping
         least = 16 * (graph_size(search) + level.end)
     consult_rival(search, expected)
@@ -287,17 +303,8 @@ cdef int seek_symmetry(Search* search, Level level, int64_t expected) except -1 
             break
         # Short rounds at first, as large groups show after a few walks.
         budget = min(budget, search.walk_work // 4 + least // 4 + 1)
-        threads = search.threads if is_worth_threads(search, budget) else 1
-        if threads > 1:
-            hire_workers(search)
-        for i in range(threads):
-            search.workers[i].share = level
-        search.walk_budget = budget // threads + 1
         before = control.work
-        run_workers(search, walk_job, threads)
-        for i in range(threads):
-            if not file_leaves(search, &search.workers[i].leaves, level):
-                break
+        walk_round(search, level, budget)
         search.walk_work += control.work - before
         alive = count_alive(search, level)
     return 0

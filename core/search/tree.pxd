@@ -8,7 +8,7 @@
 #
 # Whenever a level has a single node, the path to it becomes the trunk and the tree restarts.
 
-from isokit.core.base.control cimport Control, Job
+from isokit.core.base.control cimport Control
 from isokit.core.base.memory cimport Arena, Ints, Words, ints_reserve
 from isokit.core.graphs.graph cimport Graph
 from isokit.core.groups.generators cimport Group
@@ -29,7 +29,6 @@ cdef struct Node:
 cdef enum:
     NODE_INTS = 4
     MOST_CURSORS = 12
-    LEAST_PARALLEL_WORK = 1 << 18
 
 # Consecutive nodes of one depth.
 cdef struct Level:
@@ -43,7 +42,6 @@ cdef struct Worker:
     Control* control
     Arena* arena
     Cursor* cursor
-    Cursor* roamer          # for jobs shared out by timing, which must leave no mark on a run
     Stabilizers chain
     Orbits orbits
     int* path               # the trunk's vertices, then those of the node being visited
@@ -54,6 +52,15 @@ cdef struct Worker:
     Words trace             # the best of the level being made
     Ints children           # the nodes that have it
     Paths leaves
+
+# A part of a step that threads share, with its results; see packets.pxd.
+cdef struct Packet:
+    Level share
+    Words trace
+    Ints children
+    Paths leaves
+
+ctypedef int (*PacketJob)(Worker* helper) except -1 nogil
 
 # Another way to end the search, which is offered a share of its work. True ends it.
 ctypedef int (*Rival)(void* context, int64_t budget) except -1 nogil
@@ -82,10 +89,10 @@ cdef struct Search:
     bint has_code
     Ints retired            # the nodes of its path that are no longer stored
     int retired_trunk       # how many of those integers are the trunk's
-    # Workers; the first runs on the calling thread.
-    Worker* workers
+    Worker worker           # the first, which does all that is not shared
+    Worker** helpers        # per thread
     int threads
-    Arena* arenas           # for the others
+    Arena* arenas           # two per thread
     # The first worker's cursors, the guide among them, most recently used first. With one on each
     # branch of a narrow tree, no long way down is refined again at each level.
     (Cursor*)[MOST_CURSORS] cursors
@@ -108,21 +115,20 @@ cdef struct Search:
     void* rival_context
     int64_t rival_work
     bint ended              # by the rival
-    # The job that the workers are on.
+    # The step that the helpers are on.
+    PacketJob job
+    Packet* packets
+    int packet_count
+    int ticket              # the next packet to take
     int rung
-    int ticket              # the next batch of nodes to take
-    int batch               # its size
     Words values            # of that rung, per node
     int64_t walk_budget
 
 cdef int worker_init(
     Worker* worker, Search* search, Cursor* cursor, Arena* arena, Control* control) except -1 nogil
-cdef int hire_workers(Search* search) except -1 nogil
-cdef int run_workers(Search* search, Job job, int count) except -1 nogil
 cdef Cursor* spare_cursor(Search* search) except NULL nogil
 cdef int bring_guide(Search* search, int depth) except -1 nogil
 cdef int visit(Worker* worker, int node, int depth) except -1 nogil
-cdef int roam(Worker* worker, int node, int depth) except -1 nogil
 cdef int count_alive(const Search* search, Level level) noexcept nogil
 cdef void merge_branches(
     Search* search, int earlier, int depth, int later, int later_depth) noexcept nogil
@@ -179,7 +185,3 @@ cdef inline bint matches_are_dear(const Search* search) noexcept nogil:
 
 cdef inline int64_t graph_size(const Search* search) noexcept nogil:
     return <int64_t>search.graph.n + search.graph.arcs
-
-
-cdef inline bint is_worth_threads(const Search* search, int64_t work) noexcept nogil:
-    return search.threads > 1 and (work >= LEAST_PARALLEL_WORK or search.control.settings.eager)

@@ -1,14 +1,12 @@
-"""Moving about in the stored tree, on one thread or several."""
+"""Moving about in the stored tree."""
 
 from isokit.core.base.bits cimport mix
-from isokit.core.base.control cimport MOST_THREADS, control_fork, control_join, run_parallel, spend
-from isokit.core.base.memory cimport (
-    copy_ints, ints_init, take, take_ints, words_init)
+from isokit.core.base.control cimport spend
+from isokit.core.base.memory cimport ints_init, take_ints, words_init
 from isokit.core.groups.orbits cimport orbits_init
-from isokit.core.groups.stabilizers cimport stabilizers_assign, stabilizers_init
+from isokit.core.groups.stabilizers cimport stabilizers_init
 from isokit.core.refinement.refine cimport FOLLOW, WORSE, Trace, trace_of
-from isokit.core.search.cursor cimport (
-    cursor_assign, cursor_beside, cursor_clone, cursor_rewind, cursor_step)
+from isokit.core.search.cursor cimport cursor_assign, cursor_beside, cursor_rewind, cursor_step
 from isokit.core.search.invariants cimport RUNGS
 from isokit.core.search.walks cimport paths_init
 
@@ -24,7 +22,7 @@ cdef int worker_init(
     worker.control = control
     worker.arena = arena
     worker.cursor = cursor
-    worker.walker.random = mix(worker - search.workers)
+    worker.walker.random = mix(0)
     stabilizers_init(&worker.chain, &search.group, n, mix(worker.walker.random), arena)
     orbits_init(&worker.orbits, n, arena)
     worker.path = take_ints(arena, n + 1)
@@ -33,36 +31,6 @@ cdef int worker_init(
     words_init(&worker.trace, arena)
     ints_init(&worker.children, arena)
     paths_init(&worker.leaves, arena)
-    return 0
-
-
-cdef int hire_workers(Search* search) except -1 nogil:
-    """Create the other threads' workers if need be, and tell them the trunk and the group."""
-    cdef Worker* first = search.workers
-    cdef Worker* worker
-    cdef Arena* arena
-    cdef int i
-    for i in range(1, search.threads):
-        worker, arena = &search.workers[i], &search.arenas[2 * i]
-        if worker.search == NULL:
-            worker_init(worker, search, cursor_clone(first.cursor, arena), arena,
-                        <Control*>take(arena, sizeof(Control)))
-            worker.control.scratch = arena + 1
-        control_fork(worker.control, search.control)
-        copy_ints(worker.path, first.path, search.trunk)
-        stabilizers_assign(&worker.chain, &first.chain)
-    return 0
-
-
-cdef int run_workers(Search* search, Job job, int count) except -1 nogil:
-    cdef (void*)[MOST_THREADS] workers
-    cdef (Control*)[MOST_THREADS] controls
-    cdef int i
-    for i in range(count):
-        workers[i], controls[i] = &search.workers[i], search.workers[i].control
-    run_parallel(job, workers, controls, count)
-    for i in range(1, count):
-        control_join(search.control, controls[i])
     return 0
 
 
@@ -106,7 +74,7 @@ cdef Cursor* oldest_cursor(Search* s, const Cursor* busy, int most) except NULL 
 
 cdef Cursor* spare_cursor(Search* search) except NULL nogil:
     """A copy of the first worker's cursor."""
-    cdef Cursor* own = search.workers.cursor
+    cdef Cursor* own = search.worker.cursor
     cdef Cursor* cursor = oldest_cursor(search, own, most_cursors(search))
     cursor_assign(cursor, own)
     spend(search.control, search.graph.n // 2)
@@ -127,7 +95,7 @@ cdef inline bint is_far(const Search* s, int start, int depth) noexcept nogil:
 
 cdef Cursor* cursor_near(Search* s, int depth, const Cursor* busy) except NULL nogil:
     """A cursor other than the busy one, from which the first worker's path is a short way."""
-    cdef const int* path = s.workers.path
+    cdef const int* path = s.worker.path
     cdef int i, steps, best = -1, best_steps = -1
     cdef Cursor* cursor
     cdef const Cursor* source
@@ -152,23 +120,17 @@ cdef Cursor* cursor_near(Search* s, int depth, const Cursor* busy) except NULL n
 
 cdef int bring_guide(Search* search, int depth) except -1 nogil:
     """Put the guide on the first worker's path, at that depth."""
-    search.guide = cursor_near(search, depth, search.workers.cursor)
-    return follow_path(search, search.guide, search.workers.path, depth, search.control)
+    search.guide = cursor_near(search, depth, search.worker.cursor)
+    return follow_path(search, search.guide, search.worker.path, depth, search.control)
 
 
 cdef int visit(Worker* worker, int node, int depth) except -1 nogil:
     """Bring the worker to a node. The first worker may get another cursor for it."""
     cdef Search* s = worker.search
     write_path(s, node, depth, worker.path)
-    if worker == s.workers:
+    if worker == &s.worker:
         worker.cursor = cursor_near(s, depth, s.guide)
     return follow_path(s, worker.cursor, worker.path, depth, worker.control)
-
-
-cdef int roam(Worker* worker, int node, int depth) except -1 nogil:
-    """Bring the worker's roamer to a node."""
-    write_path(worker.search, node, depth, worker.path)
-    return follow_path(worker.search, worker.roamer, worker.path, depth, worker.control)
 
 
 cdef int count_alive(const Search* search, Level level) noexcept nogil:

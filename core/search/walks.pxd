@@ -2,6 +2,10 @@
 #
 # Among N classes of leaves two walks meet after about sqrt(N), as in Traces and dejavu.
 # A meeting only proposes a map.
+#
+# In a plane or a net, a walk can end at the first node that has a Latin square, and be keyed by its
+# invariant. Such nodes fall into far fewer classes than the leaves, but are dear to match. That
+# pays in a duel, which needs a single map, and not in a search, which needs many.
 
 from isokit.core.base.bits cimport word
 from isokit.core.base.control cimport Control
@@ -24,6 +28,7 @@ cdef struct PathTable:
 # Walks share all but their last step for a while, and that step is cut short.
 cdef struct Walker:
     word random
+    bint to_nets
     int repeats             # walks still to take from the node where the cursor is
     int start               # the depth at which the first of them began
     int shortest            # the least length of a walk from that depth
@@ -55,6 +60,10 @@ cdef inline int path_length(const Paths* paths, Py_ssize_t index) noexcept nogil
 
 cdef inline void paths_clear(Paths* paths) noexcept nogil:
     paths.keys.size = paths.ends.size = paths.vertices.size = 0
+
+
+cdef inline bint ends_at_net(const Paths* paths, Py_ssize_t index) noexcept nogil:
+    return paths.keys.data[index] & 1
 
 
 cdef inline bint is_spoiled(const PathTable* table, int index) noexcept nogil:

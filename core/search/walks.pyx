@@ -9,11 +9,13 @@ from isokit.core.refinement.partition cimport Partition, is_discrete, members
 from isokit.core.refinement.refine cimport DIGEST, WORSE, Trace, trace_of
 from isokit.core.search.branching cimport Target, choose_target
 from isokit.core.search.cursor cimport AFFINE_STEP, cursor_back, cursor_finish, cursor_step
+from isokit.core.search.invariants cimport NET_RUNG, has_invariants, node_invariant
 from libc.math cimport sqrt
 
 cdef enum:
     MOST_STORED_VERTICES = 1 << 23
     MISTAKE_WALKS = 16
+    NET_MISTAKE_WALKS = 4   # less than it costs, since the alternative is far dearer
     SAMPLED_ARCS = 2048
 
 
@@ -57,7 +59,8 @@ cdef void table_sharpen(PathTable* table) noexcept nogil:
 
 cdef bint table_mistake(PathTable* table, int index) noexcept nogil:
     """Note that a key met by mistake. True if mistakes now cost more than longer keys would."""
-    table.mistakes += 1 if is_spoiled(table, index) else MISTAKE_WALKS
+    cdef int cost = NET_MISTAKE_WALKS if ends_at_net(&table.paths, index) else MISTAKE_WALKS
+    table.mistakes += 1 if is_spoiled(table, index) else cost
     path_vertices(&table.paths, index)[0] = -1
     return table.mistakes > 2 * MISTAKE_WALKS + table.paths.keys.size
 
@@ -95,7 +98,7 @@ cdef int hash_some_rows(const Cursor* cursor, word* key, Control* control) excep
 
 
 cdef int walk(Walker* walker, Cursor* cursor, int cut, Control* control) except -1 nogil:
-    """Go down at random from a node that is no leaf, until a leaf or a trace of that length.
+    """Go down at random from a node that is no leaf, until a leaf, a net or a trace of that length.
 
     Leaves the cursor where the shortest walks take their last step, since longer ones end among
     far more classes. The caller may move it once `repeats` is zero.
@@ -103,31 +106,36 @@ cdef int walk(Walker* walker, Cursor* cursor, int cut, Control* control) except 
     cdef Partition* p = &cursor.partition
     cdef Trace trace = trace_of(DIGEST, NULL, 0)
     cdef Target target
-    cdef int v
+    cdef word net = 0
+    cdef int v, size
     if walker.repeats == 0 and (walker.shortest == 0 or walker.start != cursor.depth):
         walker.start, walker.shortest = cursor.depth, p.n
-    while not is_discrete(p):
+    while not is_discrete(p) and net == 0:
         walker.length = cursor.depth + 1
         if cursor_finish(cursor, NULL, control):
             break
         choose_target(cursor, &target, control)
-        v = members(p, target.cell)[random_below(&walker.random, p.cells[target.cell].size)]
+        size = p.cells[target.cell].size
+        v = members(p, target.cell)[random_below(&walker.random, size)]
         trace = trace_of(DIGEST, NULL, cut)
         control.stats.nodes += 1
         if cursor_step(cursor, v, &trace, control) == WORSE:
             cursor.vertex[cursor.depth] = v
             break
-    walker.key = trace.digest
+        if walker.to_nets and cut == FIRST_CUT and has_invariants(
+                p.n, p.count - cursor.count[0], size, control):
+            node_invariant(cursor, NET_RUNG, &net, NULL, control)
+    walker.key = trace.digest + net
     if is_discrete(p):
         hash_some_rows(cursor, &walker.key, control)
         control.stats.leaves += 1
-    walker.key &= control.settings.hash_mask
+    walker.key = walker.key & control.settings.hash_mask & ~(<word>1) | (net != 0)
     walker.shortest = min(walker.shortest, walker.length)
     cursor_back(cursor, walker.shortest - 1)
     v = cursor.vertex[cursor.depth]
     if walker.repeats > 0:
         walker.repeats -= 1
-    elif v != AFFINE_STEP:
+    elif v != AFFINE_STEP and net == 0:
         # With this many leaves each, two equivalent nodes will probably share one.
         walker.repeats = max(0, <int>sqrt(p.cells[p.cell_of[v]].size) - 2)
     control.stats.random_walks += 1
