@@ -20,6 +20,7 @@ cdef struct Solver:
     Arena[DUEL_ARENAS] duels
     Arena* searches         # per thread, one for its searches and then one for scratch
     int search_arenas
+    Solver* helpers         # per thread, for labelling components side by side; or NULL
 
 cdef void solver_free(Solver* solver) noexcept nogil
 cdef int solver_reset(Solver* solver, bint relative) except -1 nogil

@@ -1,13 +1,14 @@
 """The order of the reductions. Whether one applies depends on the isomorphism type alone."""
 
-from isokit.core.base.bits cimport lowest_bit, popcount, set_bit
-from isokit.core.base.control cimport spend
+from isokit.core.base.bits cimport lowest_bit, next_ticket, popcount, set_bit
+from isokit.core.base.control cimport (
+    PACKETS_PER_THREAD, THREAD_WORK, control_fork, control_join, run_parallel, spend)
 from isokit.core.base.memory cimport (
-    Mark, arena_clear, arena_free, copy_ints, mark, release, take_ints)
+    Mark, arena_clear, arena_free, copy_ints, mark, release, take, take_ints)
 from isokit.core.graphs.graph cimport compact_labels, graph_allocate, induce
-from isokit.core.groups.generators cimport add_symmetric, group_init
+from isokit.core.groups.generators cimport add_group, add_symmetric, group_init
 from isokit.core.reduction.components cimport (
-    Components, find_components, join_components, record_component)
+    Components, find_components, join_components, record_component, repeats_early_one, size_of)
 from isokit.core.reduction.folding cimport Folding, unfold_generators, unfold_order
 from isokit.core.reduction.library cimport label_prime
 from isokit.core.reduction.pendants cimport fold_pendants
@@ -17,6 +18,7 @@ from isokit.core.refinement.equitable cimport equitable_partition
 from isokit.core.refinement.partition cimport (
     Partition, is_discrete, partition_init, write_colors)
 from isokit.core.refinement.small cimport WORD_VERTICES, color_small
+from libc.stdint cimport int64_t
 from libc.stdlib cimport calloc, free
 from libc.string cimport memset
 
@@ -30,6 +32,30 @@ cdef enum:
     EQUITABLE = 1
     SIFTED = 2              # the single-word invariants have seen it
 
+# A graph's components, and the batch of them that is being labelled.
+cdef struct Split:
+    const Graph* graph
+    const Partition* partition
+    Components* components
+    int depth
+    int first
+    int end
+    int packets
+    int ticket              # the next packet to take
+    Group* groups           # per packet, or NULL
+
+cdef struct Hand:
+    Solver* solver
+    Split* split
+
+
+cdef void* allocate(size_t count, size_t size) except NULL nogil:
+    cdef void* memory = calloc(count, size)
+    if memory == NULL:
+        with gil:
+            raise MemoryError()
+    return memory
+
 
 cdef void solver_free(Solver* solver) noexcept nogil:
     cdef int i
@@ -39,23 +65,23 @@ cdef void solver_free(Solver* solver) noexcept nogil:
         arena_free(&solver.duels[i])
     for i in range(solver.search_arenas):
         arena_free(&solver.searches[i])
+    for i in range(solver.search_arenas // 2 if solver.helpers != NULL else 0):
+        solver_free(solver.helpers + i)     # which has no helpers
     free(solver.searches)
-    solver.searches, solver.search_arenas = NULL, 0
+    free(solver.helpers)
+    solver.searches, solver.search_arenas, solver.helpers = NULL, 0, NULL
 
 
 cdef int solver_reset(Solver* solver, bint relative) except -1 nogil:
     """Forget the last graph. With `relative`, orders agree only until the next reset."""
     if solver.searches == NULL:
-        solver.searches = <Arena*>calloc(2 * solver.control.settings.threads, sizeof(Arena))
-        if solver.searches == NULL:
-            with gil:
-                raise MemoryError()
+        solver.searches = <Arena*>allocate(2 * solver.control.settings.threads, sizeof(Arena))
         solver.search_arenas = 2 * solver.control.settings.threads
         solver.control.scratch = &solver.searches[1]
     arena_clear(&solver.results)
     group_init(&solver.group, &solver.results)
     solver.library = Library(
-        newest=NULL, relative=relative, copies=1, arena=&solver.results,
+        newest=NULL, relative=relative, copies=1, repeats=False, arena=&solver.results,
         duel_arenas=&solver.duels[0], search_arenas=solver.searches)
     return 0
 
@@ -91,37 +117,116 @@ cdef int sift_small(
     return True
 
 
+cdef int label_component(Solver* s, const Split* split, int c, Group* group) except -1 nogil:
+    cdef Arena* arena = &s.frames
+    cdef Mark frame = mark(arena)
+    cdef Components* components = split.components
+    cdef const Partition* p = split.partition
+    cdef const int* vertices = components.vertices + components.start[c]
+    cdef int i, size = size_of(components, c), copies = s.library.copies
+    cdef int* color = take_ints(arena, size)
+    cdef int* order = take_ints(arena, size)
+    cdef Py_ssize_t j, first = group.moves.size if group != NULL else 0
+    cdef Graph part
+    induce(&part, split.graph, vertices, size, components.index, arena, &s.control)
+    for i in range(size):
+        color[i] = p.cells[p.cell_of[vertices[i]]].start
+    s.library.copies = min(copies * <long long>components.of_size[size], <int>MOST_COPIES)
+    label_part(s, &part, color, EQUITABLE, order, group, split.depth)
+    s.library.copies = copies
+    for j in range(first, group.moves.size if group != NULL else 0):
+        group.moves.data[j] = vertices[group.moves.data[j]]
+    record_component(components, c, &part, color, order, arena, &s.control)
+    release(arena, frame)
+    return 0
+
+
+cdef int label_packets(void* argument) except -1 nogil:
+    """Each packet starts with an empty library, so that timing leaves no mark on the run."""
+    cdef Solver* helper = (<Hand*>argument).solver
+    cdef Split* split = (<Hand*>argument).split
+    cdef int64_t count = split.end - split.first
+    cdef int c, index = next_ticket(&split.ticket)
+    cdef Group* group = NULL
+    while index < split.packets:
+        helper.library.newest, helper.library.repeats = NULL, False
+        if split.groups != NULL:
+            group = split.groups + index
+            group_init(group, &helper.results)
+        for c in range(count * index // split.packets, count * (index + 1) // split.packets):
+            label_component(helper, split, split.first + c, group)
+        index = next_ticket(&split.ticket)
+    return 0
+
+
+cdef int label_side_by_side(Solver* s, Split* split, Group* group) except -1 nogil:
+    cdef int i, threads = min(s.control.settings.threads, split.packets)
+    cdef Hand* hands = <Hand*>take(&s.frames, threads * sizeof(Hand))
+    cdef void** arguments = <void**>take(&s.frames, threads * sizeof(void*))
+    cdef Control** controls = <Control**>take(&s.frames, threads * sizeof(Control*))
+    if s.helpers == NULL:
+        s.helpers = <Solver*>allocate(s.search_arenas // 2, sizeof(Solver))
+    for i in range(threads):
+        hands[i].solver, hands[i].split = s.helpers + i, split
+        arguments[i], controls[i] = hands + i, &s.helpers[i].control
+        control_fork(controls[i], &s.control)
+        controls[i].settings.threads = 1
+        solver_reset(s.helpers + i, False)
+    controls[0].next_signal_check = s.control.next_signal_check
+    split.ticket, split.groups = 0, NULL
+    if group != NULL:
+        split.groups = <Group*>take(&s.frames, split.packets * sizeof(Group))
+    run_parallel(label_packets, arguments, controls, threads)
+    for i in range(threads):
+        control_join(&s.control, controls[i])
+    for i in range(split.packets if group != NULL else 0):
+        add_group(group, split.groups + i, NULL)
+    return 0
+
+
+cdef void plan_batch(const Solver* s, Split* split, int64_t work) noexcept nogil:
+    """Choose the next components, and their packets, from the work on those before them.
+
+    A component far larger than those goes alone, since its own search can use the threads.
+    """
+    cdef const Components* components = split.components
+    cdef int threads = s.control.settings.threads, first = split.first
+    cdef int limit = min(components.count, first + max(4 * threads, 4 * first))
+    cdef double known = components.start[first], packets
+    split.end, split.packets = first, 1
+    while first >= 2 and split.end < limit and size_of(components, split.end) <= 4 * known / first:
+        split.end += 1
+    if split.end - first >= 2 * threads or (s.control.settings.eager and split.end > first):
+        packets = work / known * (components.start[split.end] - known) / THREAD_WORK
+        if s.control.settings.eager:
+            packets = threads + 1
+        split.packets = <int>min(packets, split.end - first, PACKETS_PER_THREAD * threads)
+    split.end = max(split.end, first + 1)
+
+
 cdef int label_components(
         Solver* s, const Graph* g, Partition* p, Components* components, int* order,
         Group* group, int depth) except -1 nogil:
-    cdef Arena* arena = &s.frames
-    cdef int copies = s.library.copies
-    cdef Graph part
-    cdef Mark frame
-    cdef Py_ssize_t j, first = 0
-    cdef int c, i, size
-    cdef int* vertices
-    cdef int* color
-    cdef int* part_order
-    for c in range(components.count):
-        frame = mark(arena)
-        vertices = components.vertices + components.start[c]
-        size = components.start[c + 1] - components.start[c]
-        s.library.copies = min(copies * <long long>components.of_size[size], <int>MOST_COPIES)
-        induce(&part, g, vertices, size, components.index, arena, &s.control)
-        color, part_order = take_ints(arena, size), take_ints(arena, size)
-        for i in range(size):
-            color[i] = p.cells[p.cell_of[vertices[i]]].start
-        if group != NULL:
-            first = group.moves.size
-        label_part(s, &part, color, EQUITABLE, part_order, group, depth)
-        if group != NULL:
-            for j in range(first, group.moves.size):
-                group.moves.data[j] = vertices[group.moves.data[j]]
-        record_component(components, c, &part, color, part_order, arena, &s.control)
-        release(arena, frame)
-    s.library.copies = copies
-    return join_components(components, p, order, group, arena)
+    """Threads take whole components, until copies of a hard one show that the library pays."""
+    cdef Split split
+    cdef int64_t start = s.control.work
+    cdef bint sharing = s.control.settings.threads > 1 and not s.library.relative
+    cdef int c
+    split.graph, split.partition, split.components, split.depth = g, p, components, depth
+    split.first = 0
+    while sharing and split.first < components.count:
+        plan_batch(s, &split, s.control.work - start)
+        if split.packets > 1:
+            label_side_by_side(s, &split, group)
+        for c in range(split.first, split.end):
+            if split.packets <= 1:
+                label_component(s, &split, c, group)
+            if sharing and s.library.newest != NULL and not s.control.settings.eager:
+                sharing = not repeats_early_one(components, c)
+        split.first = split.end
+    for c in range(split.first, components.count):
+        label_component(s, &split, c, group)
+    return join_components(components, p, order, group, &s.frames)
 
 
 cdef int label_folded(

@@ -109,9 +109,11 @@ def _integer(name: str) -> int | None:
 def _numbered(spellings: Iterable[str]) -> tuple[list[Hashable], dict[str, int]]:
     """The names, integers by size and others as they first occur; and each spelling's number."""
     spelled = dict.fromkeys(spellings)
-    values = {name: value for name in spelled if (value := _integer(name)) is not None}
-    if len(values) < len(spelled):
-        return list(spelled), {name: number for number, name in enumerate(spelled)}
+    values = {}
+    for name in spelled:
+        if (value := _integer(name)) is None:
+            return list(spelled), {name: number for number, name in enumerate(spelled)}
+        values[name] = value
     rank = {value: number for number, value in enumerate(sorted(set(values.values())))}
     return list(rank), {name: rank[value] for name, value in values.items()}
 
@@ -195,7 +197,7 @@ def write(graphs: Iterable[Graph], kind: str) -> Iterator[bytes]:
     refuse("an edge list", graph, holds=("arcs", "loops", "parallel edges", "edge colours"))
     own_names: Sequence[Hashable] = graph._names or range(graph.n)
     names = [_field(name, delimiter) for name in own_names]
-    if len(_numbered(map(_unescaped, names))[0]) < graph.n:
+    if graph._names and len(_numbered(map(_unescaped, names))[0]) < graph.n:
         raise ValueError("two vertices have names that are written alike")
     header = next(words for words, directed in _DECLARATIONS.items() if directed == graph.directed)
     pairs = graph._pairs()

@@ -7,6 +7,8 @@ from libc.stdint cimport int64_t
 
 cdef enum:
     MOST_THREADS = 256
+    THREAD_WORK = 1 << 17   # about what starting a thread costs, in the units of `spend`
+    PACKETS_PER_THREAD = 32     # at most, where a step is shared out as threads come free
 
 cdef enum Rule:
     RULE_AUTO

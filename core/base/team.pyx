@@ -2,12 +2,10 @@
 
 cimport cython
 from isokit.core.base.bits cimport next_ticket
-from isokit.core.base.control cimport MOST_THREADS, run_parallel
+from isokit.core.base.control cimport MOST_THREADS, THREAD_WORK, run_parallel
 from isokit.core.base.memory cimport Mark, arena_free, mark, release, take_zeroed
 from isokit.core.options cimport Options
 
-cdef enum:
-    LEAST_SHARED_WORK = 1 << 19     # about twice what starting a thread costs
 
 cdef struct Step:
     Piece piece
@@ -34,7 +32,7 @@ cdef int share(Team* team, Piece piece, void* context, int count, double work) e
     cdef Step step = Step(piece=piece, context=context, count=count, ticket=0)
     cdef int i, threads = max(1, min(team.size, count))
     if not team.control.settings.eager:
-        threads = <int>min(<double>threads, 1 + work / LEAST_SHARED_WORK)
+        threads = <int>min(<double>threads, 1 + work / (4 * THREAD_WORK))
     for i in range(threads):
         team.workers[i].step = &step
         workers[i], controls[i] = &team.workers[i], &team.workers[i].control

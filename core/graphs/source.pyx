@@ -1,10 +1,12 @@
 """From edge lists to the engine's graphs, and back to sorted edges."""
 
 cimport cython
-from isokit.core.base.bits cimport bits_below, high_half, low_half, mix, pack, prefetch, word
+from isokit.core.base.bits cimport (
+    bit, bits_below, high_half, low_half, lowest_bit, mix, pack, popcount, prefetch, set_bit, word,
+    words_for)
 from isokit.core.base.control cimport control_init, spend
 from isokit.core.base.memory cimport (
-    Ints, Mark, arena_free, empty_arena, ints_init, ints_push, mark, release, take_copy,
+    Ints, Mark, arena_free, empty_arena, ints_init, ints_push, mark, release, take_bits, take_copy,
     take_identity, take_ints, take_unset, take_words, take_zeros)
 from isokit.core.base.sorting cimport merge_sort, sort_by_high_half, sort_words
 from isokit.core.graphs.graph cimport add_rows_if_dense, compact_labels, degree, graph_allocate
@@ -281,6 +283,42 @@ cdef int sort_colored(
     return 0
 
 
+cdef int sort_dense(
+        SortedEdges* edges, const Source* s, Arena* arena, Control* control) except -1 nogil:
+    """Mark the edges in a bit matrix, and read them off. False if there are parallel ones."""
+    cdef Py_ssize_t i, k, words = words_for(s.n)
+    cdef word* matrix = take_bits(arena, s.n * words)
+    cdef int* earlier = take_ints(arena, s.n * words + 1)
+    cdef word rest, pair
+    cdef int e, simd = control.settings.simd
+    for e in range(s.m):
+        set_bit(matrix + high_half(edges.pairs[e]) * words, low_half(edges.pairs[e]))
+        if e % BLOCK == BLOCK - 1:
+            spend(control, BLOCK)
+    earlier[0] = 0
+    for i in range(s.n * words):
+        earlier[i + 1] = earlier[i] + popcount(matrix[i], simd)
+    if earlier[s.n * words] < s.m:
+        return False
+    if s.edge_color != NULL:
+        edges.color = take_ints(arena, s.m)
+        for e in range(s.m):
+            pair = edges.pairs[e]
+            i = high_half(pair) * words + (low_half(pair) >> 6)
+            rest = matrix[i] & (bit(low_half(pair)) - 1)
+            edges.color[earlier[i] + popcount(rest, simd)] = s.edge_color[e]
+            if e % BLOCK == BLOCK - 1:
+                spend(control, 4 * BLOCK)
+    for i in range(s.n):
+        for k in range(words):
+            rest = matrix[i * words + k]
+            for e in range(earlier[i * words + k], earlier[i * words + k + 1]):
+                edges.pairs[e] = pack(<int>i, <int>(64 * k) + lowest_bit(rest))
+                rest &= rest - 1
+        spend(control, s.n // 8)
+    return True
+
+
 cdef int sort_edges(
         SortedEdges* edges, const Source* source, const int* order, Arena* arena,
         Control* control) except -1 nogil:
@@ -298,6 +336,8 @@ cdef int sort_edges(
         if e % BLOCK == BLOCK - 1:
             spend(control, 4 * BLOCK)
     edges.pairs, edges.color = pairs, NULL
+    if <long long>s.n * words_for(s.n) < s.m // 2 and sort_dense(edges, s, arena, control):
+        return 0
     if s.edge_color != NULL:
         return sort_colored(edges, s, arena, control)
     return sort_in_steps(pairs, s.m, take_words(arena, s.m), control)

@@ -21,6 +21,11 @@ cdef int find_components(
 cdef int record_component(
     Components* components, int c, const Graph* part, const int* color, const int* order,
     Arena* arena, Control* control) except -1 nogil
+cdef bint repeats_early_one(Components* components, int c) noexcept nogil
 cdef int join_components(
     Components* components, Partition* partition, int* order, Group* group,
     Arena* arena) except -1 nogil
+
+
+cdef inline int size_of(const Components* components, int c) noexcept nogil:
+    return components.start[c + 1] - components.start[c]

@@ -8,6 +8,21 @@ from isokit.core.graphs.graph cimport code_size, degree, write_relabeled
 from isokit.core.groups.generators cimport add_symmetric
 from isokit.core.reduction.folding cimport place
 
+cdef enum:
+    EARLY = 16
+
+
+cdef Py_ssize_t code_size_of(const Components* components, int c, const Graph* g) noexcept nogil:
+    """The room for its colours and for what write_relabeled writes."""
+    cdef Graph part = g[0]
+    cdef int i
+    part.n, part.arcs = size_of(components, c), 0
+    for i in range(components.start[c], components.start[c + 1]):
+        part.arcs += degree(g, components.vertices[i])
+    if g.labels <= 1:
+        part.label = NULL
+    return part.n + code_size(&part)
+
 
 cdef int find_components(
         Components* components, const Graph* graph, Arena* arena,
@@ -44,18 +59,20 @@ cdef int find_components(
         components.codes = take_ints(arena, graph.n + code_size(graph))
         components.code_start = <Py_ssize_t*>take(arena, (count + 1) * sizeof(Py_ssize_t))
         components.code_start[0] = 0
+        for root in range(count):
+            components.code_start[root + 1] = components.code_start[root] + code_size_of(
+                components, root, graph)
     return count
 
 
 cdef int record_component(
         Components* components, int c, const Graph* part, const int* color, const int* order,
         Arena* arena, Control* control) except -1 nogil:
-    """Store the canonical order of the next component, given in its own numbering."""
+    """Store the canonical order of a component, given in its own numbering."""
     cdef int* vertices = components.vertices + components.start[c]
     cdef int* code = components.codes + components.code_start[c]
     cdef int* scratch = take_ints(arena, part.n)
     cdef int i
-    components.code_start[c + 1] = components.code_start[c] + part.n + code_size(part)
     write_relabeled(part, order, code + part.n, scratch, control)
     for i in range(part.n):
         code[i] = color[order[i]]
@@ -66,10 +83,19 @@ cdef int record_component(
 
 cdef int compare_components(void* context, int a, int b) noexcept nogil:
     cdef const Components* c = <Components*>context
-    cdef int larger = (c.start[a + 1] - c.start[a]) - (c.start[b + 1] - c.start[b])
+    cdef int larger = size_of(c, a) - size_of(c, b)
     return larger if larger else compare_ints(
         c.codes + c.code_start[a], c.code_start[a + 1] - c.code_start[a],
         c.codes + c.code_start[b], c.code_start[b + 1] - c.code_start[b])
+
+
+cdef bint repeats_early_one(Components* components, int c) noexcept nogil:
+    """Whether a recorded component equals one of the first few."""
+    cdef int early
+    for early in range(min(c, <int>EARLY)):
+        if compare_components(components, early, c) == 0:
+            return True
+    return False
 
 
 cdef int join_components(
@@ -82,7 +108,7 @@ cdef int join_components(
     merge_sort(ranking, components.count, sequence, compare_components, components)
     for i in range(components.count):
         c = ranking[i]
-        size = components.start[c + 1] - components.start[c]
+        size = size_of(components, c)
         copy_ints(sequence + filled, components.vertices + components.start[c], size)
         filled += size
         run += 1

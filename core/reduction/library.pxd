@@ -28,6 +28,7 @@ cdef struct Library:
     # own order, and may never be searched. There is then no group.
     bint relative
     int copies              # of the current part that the graph may hold, up to a limit
+    bint repeats            # a hard part has come twice, so duels are likely to pay
     Arena* arena            # for the parts
     Arena* duel_arenas
     Arena* search_arenas

@@ -14,6 +14,7 @@ cdef enum:
     HARD_WORK = 200         # times its size: a search that is worth remembering
     FEWEST_RELATIVE = 65    # vertices; smaller parts are quicker to label
     MOST_DUELS = 16         # per part
+    MOST_BLIND_DUELS = 2    # per part, until one has come twice
 
 
 cdef word signature_of(const Graph* g, const int* color) noexcept nogil:
@@ -140,11 +141,13 @@ cdef int label_prime(
     while known != NULL:
         alike += same_cells(known, &part, image)
         known = known.previous
+    cdef bint dueling = alike <= (
+        MOST_DUELS if relative or library.repeats else MOST_BLIND_DUELS)
     known = library.newest
     while known != NULL:
-        if same_cells(known, &part, image) and (
-                known.canonical == NULL or alike <= MOST_DUELS):
+        if same_cells(known, &part, image) and (known.canonical == NULL or dueling):
             if challenge(library, known, &part, known.work // alike, image, control):
+                library.repeats = True
                 return inherit(known, image, order, group)
         known = known.previous
     if relative and alike == 0:
@@ -155,15 +158,16 @@ cdef int label_prime(
     search_tree(graph, color, order, &part.group if group != NULL else NULL, NULL, NULL,
                 library.search_arenas, control)
     part.canonical, part.work = order, control.work - before
-    if relative:
+    cdef bint worth_keeping = relative or (alike <= MOST_DUELS and (
+        eager or part.work > HARD_WORK * (<int64_t>graph.n + graph.arcs)))
+    if worth_keeping:
         hash_code(&part, arena, control)
         known = library.newest
         while known != NULL:
             if same_cells(known, &part, image) and same_canonical_form(
                     known, &part, image, arena, control):
-                return inherit(known, image, order, NULL)
+                library.repeats = True
+                return inherit(known, image, order, group)
             known = known.previous
-    if relative or (alike <= MOST_DUELS and (
-            eager or part.work > HARD_WORK * (<int64_t>graph.n + graph.arcs))):
         shelve(library, &part, control)
     return add_group(group, &part.group, NULL) if group != NULL else 0

@@ -76,7 +76,7 @@ cdef int find_adjacent_twins(Finder* f, Control* control) except -1 nogil:
             continue
         for arc in range(g.start[v], g.start[v + 1]):
             w, factor = g.head[arc], scale(label_of(g, arc))
-            if (f.neighborhood[v] + f.weight[v] * factor == f.neighborhood[w] + f.weight[w] * factor
+            if (f.neighborhood[v] - f.neighborhood[w] == (f.weight[w] - f.weight[v]) * factor
                     and w > v and f.leader[w] == w):
                 try_twins(f, v, w, control)
         spend(control, degree(g, v))

@@ -11,7 +11,7 @@ from isokit.core.refinement.refine cimport (
     BETTER, COMPETE, EQUAL, FOLLOW, WORSE, Trace, closing_word, trace_of)
 from isokit.core.search.branching cimport Target, choose_target
 from isokit.core.search.cursor cimport AFFINE_STEP, cursor_back, cursor_step
-from isokit.core.search.packets cimport prepare_packets, run_packets
+from isokit.core.search.packets cimport deal_range, prepare_packets, run_packets
 from isokit.core.search.scouting cimport first_reach, scout
 from isokit.core.search.symmetry cimport (
     aim_at_sibling, aim_here, consult_rival, match_credit, try_match)
@@ -162,21 +162,26 @@ cdef int siblings_job(Worker* w) except -1 nogil:
     return 0
 
 
-cdef int share_siblings(Worker* w, int first, int size) except -1 nogil:
-    """Let the prepared packets try the rest of the cell at the end of the trunk."""
+cdef int share_siblings(Worker* w, int first, int size, int tried, int64_t cost) except -1 nogil:
+    """Let all threads try the rest of the cell at the end of the trunk.
+
+    The rounds grow slowly, since each packet refines in full all that beats the rounds before it.
+    """
     cdef Search* s = w.search
-    cdef int i, root, count = 0
+    cdef int i, root, step, done = 0, count = 0
     for i in range(first, size):
         root = find(&w.orbits, w.cell[i])
         if w.seen[root] == UNSEEN:
             w.seen[root], w.cell[count] = TRIED, w.cell[i]
             count += 1
     s.guide = NULL
-    for i in range(s.packet_count):
-        s.packets[i].share = Level(
-            depth=s.trunk, begin=<int64_t>count * i // s.packet_count,
-            end=<int64_t>count * (i + 1) // s.packet_count)
-    return compete_in_parallel(s, siblings_job)
+    while done < count:
+        step = min(count - done, 2 * (tried + done))
+        prepare_packets(s, cost * step, step)
+        deal_range(s, Level(depth=s.trunk, begin=done, end=done + step))
+        compete_in_parallel(s, siblings_job)
+        done += step
+    return 0
 
 
 cdef int expand_orbits(
@@ -203,7 +208,7 @@ cdef int expand_orbits(
             continue
         if node == 0 and s.rival == NULL and tried > fruitless and prepare_packets(
                 s, child_work // tried * (size - i) // UNMATCHED_DISCOUNT, size - i):
-            share_siblings(w, i, size)
+            share_siblings(w, i, size, tried, child_work // tried)
             break
         w.seen[root] = TRIED
         unmatched = False

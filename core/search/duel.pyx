@@ -6,7 +6,7 @@ refine random children of the two roots by their invariants, until two come out 
 """
 
 from isokit.core.base.bits cimport mix, random_below, word
-from isokit.core.base.control cimport control_fork, control_join, run_parallel
+from isokit.core.base.control cimport THREAD_WORK, control_fork, control_join, run_parallel
 from isokit.core.base.memory cimport Mark, mark, release, take, take_copy, take_zeros
 from isokit.core.base.sorting cimport compare_ints
 from isokit.core.refinement.partition cimport (
@@ -31,7 +31,7 @@ cdef enum:
     TRIAL_PROBES = 8        # on each side, before a rung is given up as uniform
     # So many meetings were due without one happening that the graphs surely differ.
     HOPELESS = 12
-    PARALLEL_WORK = 1 << 15     # in a round, which is then stretched to pay for its thread
+    STRETCH = 8             # of a short round of walks, to pay for its second thread
     LONG_ROUND = 1 << 21
 
 
@@ -160,8 +160,9 @@ cdef int walk_round(Duel* d) except -1 nogil:
     cdef int64_t before = d.control.work
     cdef int64_t budget = (record.work + record.opposing_work) // (4 * d.expected_duels + 12)
     cdef int i, threads = 1
-    if d.control.settings.threads > 1 and (budget >= PARALLEL_WORK or d.control.settings.eager):
-        threads, budget = 2, max(budget, min(8 * budget, <int64_t>LONG_ROUND))
+    if d.control.settings.threads > 1 and (
+            STRETCH * budget >= 2 * THREAD_WORK or d.control.settings.eager):
+        threads, budget = 2, max(budget, min(STRETCH * budget, <int64_t>LONG_ROUND))
         control_fork(&d.helper, d.control)
         if d.runner[1].cursors[side] == NULL:
             cursor_back(d.side[side].cursor, 0)

@@ -10,4 +10,5 @@ from libc.stdint cimport int64_t
 
 cdef int prepare_packets(Search* search, int64_t work, int most) except -1 nogil
 cdef void deal_nodes(Search* search, Level* level, int living) noexcept nogil
+cdef void deal_range(Search* search, Level items) noexcept nogil
 cdef int run_packets(Search* search, PacketJob job) except -1 nogil

@@ -2,27 +2,27 @@
 
 from isokit.core.base.bits cimport mix, next_ticket
 from isokit.core.base.control cimport (
-    MOST_THREADS, Control, control_fork, control_join, run_parallel)
+    MOST_THREADS, PACKETS_PER_THREAD, THREAD_WORK, Control, control_fork, control_join,
+    run_parallel)
 from isokit.core.base.memory cimport Arena, copy_ints, take_zeroed
 from isokit.core.search.cursor cimport cursor_assign, cursor_clone
 from isokit.core.search.tree cimport Packet, Worker, is_alive, worker_init
 from isokit.core.search.walks cimport paths_clear
 
 cdef enum:
-    LEAST_WORK = 1 << 17    # in a packet; about what starting a thread costs
-    WORK_PER_VERTEX = 128   # in a packet, which must also outweigh its copies
-    PACKETS_PER_THREAD = 32
+    WORK_PER_VERTEX = 128   # in a packet, which must outweigh its copies
     VERTEX_BUDGET = 1 << 22     # in all packets, since each may hold a whole trace
 
 
 cdef int prepare_packets(Search* search, int64_t work, int most) except -1 nogil:
     """Decide on the packets for that much work in up to `most` parts. False: stay on one thread."""
     cdef int n = search.graph.n, threads = search.threads
-    cdef int64_t count = work // max(<int64_t>LEAST_WORK, <int64_t>WORK_PER_VERTEX * n)
+    cdef int64_t count = work // max(<int64_t>THREAD_WORK, <int64_t>WORK_PER_VERTEX * n)
     if search.control.settings.eager:
-        count = threads + 1
+        count = 2 * threads
     most = min(most, PACKETS_PER_THREAD * threads, max(threads, VERTEX_BUDGET // n))
-    search.packet_count = <int>min(count, <int64_t>most)
+    count = max(1, min(count, <int64_t>most))
+    search.packet_count = <int>(count - count % threads if count > threads else count)
     if threads == 1 or search.packet_count < 2:
         return False
     if search.packets == NULL:
@@ -41,6 +41,15 @@ cdef void deal_nodes(Search* search, Level* level, int living) noexcept nogil:
             dealt += is_alive(search, level.begin)
             level.begin += 1
         search.packets[i].share.end = level.begin
+
+
+cdef void deal_range(Search* search, Level items) noexcept nogil:
+    """Spread a range of any items evenly over the packets."""
+    cdef int64_t i, size = items.end - items.begin
+    for i in range(search.packet_count):
+        search.packets[i].share = Level(
+            depth=items.depth, begin=items.begin + <int>(size * i // search.packet_count),
+            end=items.begin + <int>(size * (i + 1) // search.packet_count))
 
 
 cdef Worker* hire(Search* s, int index) except NULL nogil:

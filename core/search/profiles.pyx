@@ -13,7 +13,7 @@ from isokit.core.base.control cimport spend
 from isokit.core.base.memory cimport (
     Arena, take, take_bits, take_identity, take_ints, take_words)
 from isokit.core.base.sorting cimport merge_sort, sort_words
-from isokit.core.graphs.graph cimport Graph, degree, label_of
+from isokit.core.graphs.graph cimport Graph, degree, label_of, row_of
 from isokit.core.groups.orbits cimport Orbits, add_point, find, orbits_init, unite
 from isokit.core.refinement.partition cimport Partition, members
 from libc.stdint cimport int64_t
@@ -78,6 +78,24 @@ cdef int list_blocks(
     return count
 
 
+cdef int extract_from_rows(const Cursor* cursor, Block* b, Control* control) except -1 nogil:
+    cdef const int* row_vertices = members(&cursor.partition, b.row_cell)
+    cdef const int* columns = members(&cursor.partition, b.column_cell)
+    cdef Py_ssize_t i, k, column, words = cursor.graph.words
+    cdef const word* holder
+    cdef word bits, own
+    for i in range(b.rows):
+        holder = row_of(cursor.graph, b.label, 0) + (row_vertices[i] >> 6)
+        own = bit(row_vertices[i])
+        for k in range(b.words):
+            bits = 0
+            for column in range(min(<Py_ssize_t>b.columns, 64 * k + 64) - 1, 64 * k - 1, -1):
+                bits = 2 * bits + (holder[columns[column] * words] & own != 0)
+            b.bits[i * b.words + k] = bits
+        spend(control, b.columns // 2)
+    return 0
+
+
 cdef int extract(const Cursor* cursor, Block* b, Arena* arena, Control* control) except -1 nogil:
     cdef const Partition* p = &cursor.partition
     cdef const Graph* g = cursor.graph
@@ -85,6 +103,8 @@ cdef int extract(const Cursor* cursor, Block* b, Arena* arena, Control* control)
     cdef unsigned int row
     # Arcs to other cells land in spare rows, which saves a branch.
     b.bits = take_bits(arena, <size_t>(b.rows + SPARE_ROWS) * b.words)
+    if g.rows != NULL and b.rows < 2 * degree(g, members(p, b.column_cell)[0]):
+        return extract_from_rows(cursor, b, control)
     for column in range(b.columns):
         v = members(p, b.column_cell)[column]
         for arc in range(g.start[v], g.start[v + 1]):

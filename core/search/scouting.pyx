@@ -6,17 +6,21 @@ As with the invariants, the rounds may be left out once a single orbit remains.
 """
 
 from isokit.core.base.bits cimport LARGEST_INT, high_half, low_half, pack, word
-from isokit.core.base.memory cimport Mark, mark, release, take_words
+from isokit.core.base.memory cimport Mark, mark, release, take_words, words_reserve
 from isokit.core.base.sorting cimport sort_by_high_half
 from isokit.core.groups.orbits cimport find
 from isokit.core.refinement.refine cimport DIGEST, WORSE, Trace, trace_of
 from isokit.core.search.cursor cimport cursor_back, cursor_step
+from isokit.core.search.packets cimport deal_range, prepare_packets, run_packets
+from isokit.core.search.tree cimport Level, Search
+from libc.stdint cimport int64_t
 
 cdef enum:
     FIRST_REACH = 2
     GROWTH = 3
     FEWEST_CHILDREN = 32
     HIGHEST_DEGREE = 12
+    CACHE_MISSES = 8        # make a short trace in a large graph that much dearer than its work
 
 
 cdef int first_reach(const Graph* graph, int children, const Control* control) noexcept nogil:
@@ -28,24 +32,53 @@ cdef int first_reach(const Graph* graph, int children, const Control* control) n
     return 0
 
 
+cdef int scout_share(Worker* w) except -1 nogil:
+    """Replace each vertex among the values by its digest, and whether its trace went on."""
+    cdef word* values = w.search.values.data
+    cdef Trace trace
+    cdef bint unfinished
+    cdef int i
+    for i in range(w.share.begin, w.share.end):
+        trace = trace_of(DIGEST, NULL, 0)
+        trace.reach = w.search.reach
+        cursor_back(w.cursor, 0)
+        unfinished = cursor_step(w.cursor, <int>values[i], &trace, w.control) == WORSE
+        values[i] = pack((trace.digest & w.control.settings.hash_mask) >> 33, unfinished)
+    return 0
+
+
+cdef int scout_values(Search* s, int count) except -1 nogil:
+    """The first vertex shows what the rest will cost."""
+    cdef Level rest = Level(depth=0, begin=1, end=count)
+    cdef int64_t before = s.control.work
+    s.worker.share = Level(depth=0, begin=0, end=1)
+    scout_share(&s.worker)
+    if prepare_packets(s, (s.control.work - before) * count * CACHE_MISSES, count - 1):
+        deal_range(s, rest)
+        return run_packets(s, scout_share)
+    s.worker.share = rest
+    return scout_share(&s.worker)
+
+
 cdef int scout_once(Worker* w, int* size, int reach, int* orbits) except -1 nogil:
     """Keep the rarest kind in the worker's cell. False if no trace went on beyond the reach."""
+    cdef Search* s = w.search
+    words_reserve(&s.values, size[0])
     cdef Mark before = mark(w.control.scratch)
     cdef word* keys = take_words(w.control.scratch, 2 * <size_t>size[0])
     cdef word key, best = 0
-    cdef Trace trace
     cdef int i, v, weight = 0, count = 0, kept = 0
     cdef bint unfinished = False
     for i in range(size[0]):
-        v = w.cell[i]
-        if find(&w.orbits, v) == v:
-            trace = trace_of(DIGEST, NULL, 0)
-            trace.reach = reach
-            cursor_back(w.cursor, 0)
-            unfinished |= cursor_step(w.cursor, v, &trace, w.control) == WORSE
-            w.seen[v] = (trace.digest & w.control.settings.hash_mask) >> 33
-            keys[count] = pack(w.seen[v], v)
-            count += 1
+        keys[count] = s.values.data[count] = v = w.cell[i]
+        count += find(&w.orbits, v) == v
+    s.reach = reach
+    scout_values(s, count)
+    for i in range(count):
+        v = <int>keys[i]
+        unfinished |= low_half(s.values.data[i])
+        w.seen[v] = high_half(s.values.data[i])
+        keys[i] = pack(w.seen[v], v)
     w.control.stats.nodes += count
     sort_by_high_half(keys, count, keys + count)
     for i in range(count):

@@ -27,7 +27,7 @@ cdef enum:
     FAILURES_PER_HALVING = 12
     WALK_SHARE = 5
     IDLE_WEIGHT = 4
-    MOST_IDLE_MEETINGS = 4 * IDLE_WEIGHT
+    MOST_IDLE_MEETINGS = 6 * IDLE_WEIGHT
     FEWEST_FOR_WALKS = 4    # living nodes
     MARKED = 1 << 30        # in a weight, during pruning
 

@@ -121,7 +121,8 @@ cdef struct Search:
     int packet_count
     int ticket              # the next packet to take
     int rung
-    Words values            # of that rung, per node
+    int reach               # of scouting
+    Words values            # per node for that rung, or per child for that reach
     int64_t walk_budget
 
 cdef int worker_init(

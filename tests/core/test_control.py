@@ -18,6 +18,7 @@ import pytest
 import isokit
 from isokit import Graph, generators
 
+import families
 import support
 
 # The promise is 0.2 s, which benchmarks/latency.py measures. This only tells stopping from not.
@@ -79,7 +80,10 @@ def test_eight_threads_share_graphs():
 @pytest.mark.parametrize("threads", [2, 5])
 def test_timing_does_not_change_a_run(threads):
     plane = generators.hall_plane(16)
-    for graph in support.shuffled(plane, 0), support.shuffled(generators.union(plane, plane), 1):
+    unlike = [families.switched_hadamard(24, 3, seed) for seed in range(12)]
+    for graph in map(
+        support.shuffled, [plane, generators.union(plane, plane), generators.union(*unlike)]
+    ):
         forms = [isokit.canonical_form(graph, threads=threads) for _ in range(3)]
         runs = [(f.labeling, [*map(dict, f.group.generators)], f.group.stats) for f in forms]
         assert runs[0] == runs[1] == runs[2]

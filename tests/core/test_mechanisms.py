@@ -1,6 +1,6 @@
 """Each source of speed does its job, as the statistics show, and leaves the answer right."""
 
-from math import factorial
+from math import factorial, prod
 
 import networkx as nx
 import pytest
@@ -83,6 +83,45 @@ def test_copies_of_a_hard_part_are_searched_once():
     group = checked_group(graph, 311_040**4 * factorial(4))
     assert group.stats.searches < 4
     assert all(generator in group for generator in group.generators)
+
+
+def test_copies_of_a_plane_meet_at_latin_squares():
+    hall = generators.hall_plane(16)
+    copies = [shuffled(hall, seed) for seed in range(7)]
+    first = isokit.automorphism_group(copies[0], threads=1).stats
+    whole = isokit.automorphism_group(generators.union(*copies), threads=1).stats
+    assert whole.searches == 1
+    assert whole.random_walks - first.random_walks < 6 * 100
+
+
+def test_unlike_parts_are_labelled_side_by_side_and_copies_among_them_are_found():
+    parts = [families.switched_latin_square(10, 30, seed) for seed in range(12)]
+    graph = generators.union(*parts, *[shuffled(part) for part in parts[6:]], parts[0], parts[0])
+    copies = [3, 1, 1, 1, 1, 1, 2, 2, 2, 2, 2, 2]
+    order = prod(bliss_order(p) ** k * factorial(k) for p, k in zip(parts, copies, strict=True))
+    assert checked_group(graph, order).stats.searches < 20
+    for threads in 2, 3:
+        group = isokit.automorphism_group(graph, threads=threads)
+        assert len(group.orbits) == len(isokit.automorphism_group(graph, threads=1).orbits)
+        assert all(generator in group for generator in group.generators)
+
+
+@pytest.mark.parametrize("degree", [3, 20])
+def test_threads_share_the_root_of_a_regular_graph(degree):
+    graph = families.random_regular(3000, degree)
+    checked_group(generators.union(graph, shuffled(graph)), 2)
+
+
+@pytest.mark.parametrize("colored", [False, True])
+@pytest.mark.parametrize("repeated", [0, 1])
+def test_certificates_of_dense_digraphs_hold_the_graph(colored, repeated):
+    edges = [*nx.gnp_random_graph(130, 0.4, seed=1, directed=True).edges, (5, 5), (129, 129)]
+    edges += edges[:repeated]
+    colors = [u * v % 3 for u, v in edges] if colored else None
+    graph = Graph(130, edges, directed=True, edge_colors=colors)
+    form = isokit.canonical_form(graph)
+    assert support.is_isomorphism(graph, isokit.from_certificate(form.certificate), form.labeling)
+    assert isokit.certificate(shuffled(graph)) == form.certificate
 
 
 def test_unlike_parts_with_equal_parameters():
