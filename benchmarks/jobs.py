@@ -1,4 +1,4 @@
-"""isokit against itself: the other jobs, two threads, and the branching rules. In milliseconds."""
+"""isokit against itself: the other jobs and the branching rules. In milliseconds."""
 
 from __future__ import annotations
 
@@ -17,7 +17,6 @@ Job = Callable[[Graph, Graph], object]
 
 JOBS: dict[str, Job] = {
     "Canonical form": lambda G, H: isokit.canonical_form(G, threads=1).certificate,
-    "On two threads": lambda G, H: isokit.canonical_form(G, threads=2).certificate,
     "Group": lambda G, H: isokit.automorphism_group(G, threads=1).order,
     "Isomorphism": lambda G, H: isokit.find_isomorphism(G, H, threads=1),
 }
@@ -26,15 +25,11 @@ RULE_LIMIT = 3.0
 
 def compare_jobs(name: str, graph: Graph) -> None:
     copies = [measuring.relabeled(graph, seed) for seed in range(measuring.SEEDS + 1)]
-    if len({isokit.certificate(copies[k], threads=k) for k in (1, 2)}) != 1:
-        raise AssertionError(f"{name}: the certificates differ")
     times: dict[str, list[float]] = {title: [] for title in JOBS}
     for pair in zip(copies, copies[1:], strict=False):  # noqa: RUF007
         for title, job in JOBS.items():
             times[title].append(steadiest(partial(timed, partial(job, *pair))))
-    one, two, group, pair_test = (measuring.median(own) or 0 for own in times.values())
-    cells = map(milliseconds, (one, two, group, pair_test))
-    measuring.print_row(name, *cells, f"{one / two:.2f}")
+    measuring.print_row(name, *(milliseconds(measuring.median(own)) for own in times.values()))
 
 
 def search_by_rule(graph: Graph, rule: str) -> str:
@@ -54,7 +49,7 @@ def main() -> None:
     parser.add_argument("--only", nargs="+", default=[], help="parts of the graphs' names")
     parser.add_argument("--rules", action="store_true", help="compare the branching rules")
     arguments = parser.parse_args()
-    titles = isokit.BRANCHING_RULES if arguments.rules else (*JOBS, "Gain from two")
+    titles = isokit.BRANCHING_RULES if arguments.rules else JOBS
     measuring.print_heading("Graph", *titles)
     for name, graph in measuring.load_graphs(arguments.graphs, arguments.only):
         if arguments.rules:

@@ -91,7 +91,7 @@ def test_copies_of_a_plane_meet_at_latin_squares():
     first = isokit.automorphism_group(copies[0], threads=1).stats
     whole = isokit.automorphism_group(generators.union(*copies), threads=1).stats
     assert whole.searches == 1
-    assert whole.random_walks - first.random_walks < 6 * 100
+    assert whole.random_walks - first.random_walks < 300
 
 
 def test_unlike_parts_are_labelled_side_by_side_and_copies_among_them_are_found():

@@ -1,0 +1,57 @@
+"""The gain from a second thread on long labellings. In seconds, as means over relabellings."""
+
+from __future__ import annotations
+
+import argparse
+import statistics
+from collections.abc import Callable
+from itertools import chain
+from pathlib import Path
+
+import isokit
+from isokit import Graph, generators
+
+import families
+import measuring
+
+SEEDS = 7  # a search's own time varies by half with the labelling
+LONGEST_IN_SUITE = ["had-sw-448", "pp16-join10", "pp16-union10", "pp27-flag4"]
+
+LONG: dict[str, Callable[[], Graph]] = {
+    "had-sw-512": lambda: families.switched_hadamard(128, 40),
+    "hall-49": lambda: generators.hall_plane(49),
+    "latin-sw-2704": lambda: families.switched_latin_square(52, 30),
+    "sts-incidence-1161": lambda: generators.incidence_graph(families.random_triple_system(81)),
+    "union-of-150-latin": lambda: generators.union(
+        *(families.switched_latin_square(16, 60, seed) for seed in range(150))
+    ),
+    "regular-30-50k": lambda: families.random_regular(50_000, 30),
+    "regular-3-300k": lambda: families.random_regular(300_000, 3),
+    "cfi-50k": lambda: families.uncolored_cfi(families.random_regular(5000, 3)),
+}
+
+
+def compare(name: str, graph: Graph) -> None:
+    certificates, times = set(), {1: [], 2: []}
+    for seed in range(SEEDS):
+        copy = measuring.relabeled(graph, seed)
+        for threads, own in times.items():
+
+            def label(copy: Graph = copy, threads: int = threads) -> None:
+                certificates.add(isokit.canonical_form(copy, threads=threads).certificate)
+
+            own.append(measuring.timed(label))
+    if len(certificates) != 1:
+        raise AssertionError(f"{name}: the certificates differ")
+    one, two = map(statistics.mean, times.values())
+    measuring.print_row(name, f"{one:.2f}", f"{two:.2f}", f"{one / two:.2f}")
+
+
+if __name__ == "__main__":
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("suite", nargs="?", type=Path, help="also take its longest searches")
+    suite = parser.parse_args().suite
+    measuring.print_heading("Graph", "One thread", "Two threads", "Gain")
+    public = measuring.load_graphs(suite, LONGEST_IN_SUITE) if suite else ()
+    for name, graph in chain(public, ((name, make()) for name, make in LONG.items())):
+        compare(name, graph)
