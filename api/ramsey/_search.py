@@ -188,7 +188,7 @@ class Search:
         forms, done = set[bytes](), 0
         while taken := waiting[done : 2 * done + 2]:
             chunks = _chunks(taken, max(len(taken) // _PIECES, min(done // 2 + 1, _PIECE_STARTS)))
-            plan = partial(list, ((sizes, b"".join(chunk), n, root) for chunk in chunks))
+            plan = [(sizes, b"".join(chunk), n, root) for chunk in chunks].copy
             work = partial(pieces.specify_piece, b"".join(sorted(forms)))
             for joined in self._job.stage(f"{sizes} varicoloured on {n}, from {done}", work, plan):
                 forms.update(separated(joined, n))

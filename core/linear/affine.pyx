@@ -3,16 +3,17 @@
 from isokit.core.base.bits cimport bit, lowest_bit, pack, popcount, word
 from isokit.core.base.control cimport spend
 from isokit.core.base.memory cimport (
-    Arena, Mark, ints_push, mark, release, take, take_bits, take_ints, take_words)
+    Arena, Mark, ints_push, ints_reserve, mark, release, take, take_bits, take_ints, take_words)
 from isokit.core.base.sorting cimport sort_words
 from isokit.core.graphs.graph cimport degree, label_of
-from isokit.core.groups.generators cimport add_move, end_generator
+from isokit.core.groups.generators cimport end_generator
 from isokit.core.linear.equations cimport (
-    Equations, add_equation, depends_on, equations_init, is_free, solve_equations)
+    Equations, add_equation, dependence, equations_init, free_in_word, solve_equations)
 from isokit.core.refinement.partition cimport cut_tail, members, move_to
 
 cdef enum:
-    LARGEST_CELL = 64
+    COORDINATE_BITS = 6
+    LARGEST_CELL = 1 << COORDINATE_BITS
     MOST_UNKNOWNS = 10      # in the equations of two cells
     LARGEST_BLOCK = 1 << MOST_UNKNOWNS
     MOST_BLOCKS = 12        # of a cell above size 2; with more, search is short and cheaper
@@ -280,26 +281,47 @@ cdef int set_up_equations(
 
 
 cdef int add_translations(
-        Group* group, const Equations* system, const Frame* frame, const Partition* p,
+        Group* group, const Equations* system, const Frame* frame, const Partition* p, int k,
         Control* control) except -1 nogil:
-    """One generator per free variable. The cells must be in the order of their coordinates."""
+    """One generator per free variable in word k. The cells must be in their coordinates' order.
+
+    A first pass counts each generator's moves, so that a second can write all 64 at once.
+    """
+    cdef Py_ssize_t[64] place
+    cdef word[COORDINATE_BITS] changers
+    cdef word free = free_in_word(system, k), rest
+    cdef Py_ssize_t size, before = group.moves.size
     cdef const int* vertices
-    cdef int free, cell, i, by
-    for free in range(system.variables):
-        if not is_free(system, free):
-            continue
+    cdef int* moves
+    cdef int cell, i, j, by, bits, writing
+    for j in range(64):
+        place[j] = 0
+    for writing in range(2 if free else 0):
         for cell in range(p.count):
-            by = 0
-            if frame.first_variable[cell] <= free:
-                for i in range(lowest_bit(p.cells[cell].size)):
-                    by |= depends_on(system, frame.first_variable[cell] + i, free) << i
-            vertices = members(p, cell)
-            for i in range(p.cells[cell].size if by else 0):
-                add_move(group, vertices[i], vertices[i ^ by])
-        end_generator(group)
-        ints_push(&group.factors, 2)
-        spend(control, 2 * p.count)
-    return 0
+            size, vertices, rest = p.cells[cell].size, members(p, cell), 0
+            bits = lowest_bit(size)
+            for i in range(bits):
+                changers[i] = dependence(system, frame.first_variable[cell] + i, k)
+                rest |= changers[i]
+            while rest:
+                j, by = lowest_bit(rest), 0
+                rest &= rest - 1
+                if writing:
+                    for i in range(bits):
+                        by |= (changers[i] >> j & 1) << i
+                    moves = group.moves.data + place[j]
+                    for i in range(size):
+                        moves[2 * i], moves[2 * i + 1] = vertices[i], vertices[i ^ by]
+                place[j] += 2 * size
+        while free:
+            j = lowest_bit(free)
+            free &= free - 1
+            size, place[j] = place[j], group.moves.size
+            ints_reserve(&group.moves, size)
+            group.moves.size += size
+            end_generator(group)
+            ints_push(&group.factors, 2)
+    return spend(control, 4 * p.count + (group.moves.size - before) // 2)
 
 
 cdef int finish_affine(
@@ -328,8 +350,8 @@ cdef int finish_affine(
             placed[frame.coordinate[start + i] ^ by] = p.order[start + i]
         for i in range(size):
             move_to(p, placed[i], start + i)
-    if group != NULL:
-        add_translations(group, &system, &frame, p, control)
+    for i in range(system.words if group != NULL else 0):
+        add_translations(group, &system, &frame, p, i, control)
     control.stats.implicit_prunings += p.n - p.count
     for cell in range(p.count):
         while p.cells[cell].size > 1:

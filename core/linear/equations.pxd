@@ -2,7 +2,7 @@
 #
 # Each bound variable has a form: a constant plus a sum of variables with higher numbers.
 
-from isokit.core.base.bits cimport word
+from isokit.core.base.bits cimport bit, word
 from isokit.core.base.control cimport Control
 from isokit.core.base.memory cimport Arena
 
@@ -31,9 +31,15 @@ cdef inline bint is_free(const Equations* system, int variable) noexcept nogil:
     return system.forms[variable].bits == NULL
 
 
-cdef inline int depends_on(const Equations* system, int variable, int free) noexcept nogil:
-    """After solve_equations: whether changing the free variable changes this one."""
+cdef inline word free_in_word(const Equations* system, int k) noexcept nogil:
+    """The free ones among the variables from 64 k on."""
+    cdef int count = system.variables - 64 * k
+    return ~system.bound[k] & (bit(count) - 1 if count < 64 else ~(<word>0))
+
+
+cdef inline word dependence(const Equations* system, int variable, int k) noexcept nogil:
+    """After solve_equations: the free variables in word k whose change changes this one."""
     cdef const Form* form = &system.forms[variable]
     if form.bits == NULL:
-        return variable == free
-    return free >> 6 >= form.first and (form.bits[(free >> 6) - form.first] >> (free & 63)) & 1
+        return bit(variable) if variable >> 6 == k else 0
+    return form.bits[k - form.first] if k >= form.first else 0

@@ -12,7 +12,7 @@ from isokit.core.refinement.refine cimport (
 from isokit.core.search.branching cimport Target, choose_target
 from isokit.core.search.cursor cimport AFFINE_STEP, cursor_back, cursor_step
 from isokit.core.search.packets cimport deal_range, prepare_packets, run_packets
-from isokit.core.search.scouting cimport first_reach, scout
+from isokit.core.search.scouting cimport first_reach, plainly_unlike, scout
 from isokit.core.search.symmetry cimport (
     aim_at_sibling, aim_here, consult_rival, match_credit, try_match)
 from isokit.core.search.tree cimport (
@@ -283,7 +283,11 @@ cdef int expand_node(Worker* w, int node, int depth, bint matching) except -1 no
         join_orbits(&w.chain, &w.orbits, w.control)
     spend(w.control, 4 * size)
     cdef int reach = first_reach(s.graph, size, w.control) if depth == 0 else 0
-    while not expand_orbits(w, node, depth, size, matching, reach > 0):
+    while not s.ended:
+        if reach == 0 or not plainly_unlike(
+                w.cursor, w.cell[0], w.cursor, w.cell[size - 1], w.control):
+            if expand_orbits(w, node, depth, size, matching, reach > 0):
+                break
         w.trace.size = w.children.size = 0
         reach = scout(w, &size, reach)
     if matching:

@@ -9,7 +9,7 @@ from isokit.core.search.walks cimport Paths, PathTable, Walker
 from libc.stdint cimport int64_t
 
 cdef enum:
-    TACTICS = 3
+    TACTICS = 4
     DUEL_ARENAS = 3         # the first thread's, the second's, and scratch for the second
 
 # The walks on one graph. Those of a duel's first graph serve all its duels.
@@ -47,6 +47,9 @@ cdef struct Duel:
     Control helper
     int expected_duels      # of the first graph
     int children            # of each root
+    int reach               # at which glimpses begin, or zero once they are given up
+    int glimpsed            # children of each root
+    PathTable glimpses      # (vertex, side), or spoiled if a longer glimpse is needed
     int probes              # with the current rung
     int64_t[TACTICS] spent
 

@@ -1,13 +1,14 @@
 """Isomorphism without canonical forms.
 
-Three tactics take turns. A dive follows one path of the first graph through the second, which
-suits very symmetric graphs. Random walks meet when the leaves fall into few classes. Probes
-refine random children of the two roots by their invariants, until two come out alike.
+Four tactics take turns. A dive follows one path of the first graph through the second, which
+suits very symmetric graphs. In sparse graphs, glimpses at random children of the two roots grow
+until they differ, or two are alike in full. Probes compare such children by their invariants.
+Random walks meet when the leaves fall into few classes.
 """
 
 from isokit.core.base.bits cimport mix, random_below, word
 from isokit.core.base.control cimport THREAD_WORK, control_fork, control_join, run_parallel
-from isokit.core.base.memory cimport Mark, mark, release, take, take_copy, take_zeros
+from isokit.core.base.memory cimport Mark, copy_ints, mark, release, take, take_copy, take_zeros
 from isokit.core.base.sorting cimport compare_ints
 from isokit.core.refinement.partition cimport (
     Partition, enqueue, is_discrete, members, split_by_keys)
@@ -18,6 +19,7 @@ from isokit.core.search.cursor cimport (
 from isokit.core.search.invariants cimport (
     RUNGS, first_useful_rung, has_invariants, node_invariant)
 from isokit.core.search.matcher cimport match, matcher_aim, matcher_init
+from isokit.core.search.scouting cimport first_reach, glimpse, next_reach, plainly_unlike
 from isokit.core.search.walks cimport (
     LONGEST_CUT, ends_at_net, is_spoiled, path_length, path_vertices, paths_add, paths_clear,
     paths_init, table_add, table_clear, table_find, table_init, table_mistake, table_sharpen, walk)
@@ -27,6 +29,7 @@ cdef enum:
     DIVE = 0
     WALK = 1
     PROBE = 2
+    GLIMPSE = 3
     DIVE_SHARE = 32         # dives get one part in this many of one thread's time
     TRIAL_PROBES = 8        # on each side, before a rung is given up as uniform
     # So many meetings were due without one happening that the graphs surely differ.
@@ -75,7 +78,14 @@ cdef int duel_init(
         paths_init(&duel.runner[i].fresh, &arenas[i])
     duel.runner[0].control, duel.runner[1].control = control, &duel.helper
     duel.children = duel.side[0].left
+    if duel.side[1].left == duel.children:
+        duel.reach = first_reach(first, duel.children, control)
+    table_init(&duel.glimpses, arenas)
     return matcher_init(&duel.matcher, second, arenas)
+
+
+cdef inline int64_t dive_allowance(const Duel* d) noexcept nogil:
+    return 4 * (<int64_t>d.side[0].cursor.graph.n + d.side[0].cursor.graph.arcs)
 
 
 cdef int dive(Duel* d, int64_t allowance) except -1 nogil:
@@ -86,6 +96,19 @@ cdef int dive(Duel* d, int64_t allowance) except -1 nogil:
         return False
     matcher_aim(&d.matcher, first)
     return match(&d.matcher, second, 0, allowance, False, d.control)
+
+
+cdef int dive_from_roots(Duel* d) except -1 nogil:
+    """While glimpses are on, only graphs that look the same from everywhere are worth it."""
+    cdef Side* first = &d.side[0]
+    cdef Side* second = &d.side[1]
+    if d.reach > 0 and plainly_unlike(
+            first.cursor, first.untried[0], second.cursor, second.untried[d.children // 2],
+            d.control):
+        return False
+    cursor_back(first.cursor, 0)
+    cursor_back(second.cursor, 0)
+    return dive(d, d.spent[DIVE] + dive_allowance(d))
 
 
 cdef int walk_job(void* argument) except -1 nogil:
@@ -180,6 +203,59 @@ cdef int walk_round(Duel* d) except -1 nogil:
     return meet(d, &d.runner[0]) or threads > 1 and meet(d, &d.runner[1])
 
 
+cdef inline int glimpse_key(Duel* d, const int* child, int reach, word* key) except -1 nogil:
+    """As glimpse, for a (vertex, side). All reaches share one table."""
+    cdef bint unfinished = glimpse(d.side[child[1]].cursor, child[0], reach, key, d.control)
+    key[0] += reach
+    return unfinished
+
+
+cdef int file_glimpse(Duel* d, int side) except -1 nogil:
+    """File a new child under the shortest glimpse that tells it from the children so far.
+
+    If it is like one on the other side in full, a dive decides, and glimpses end.
+    """
+    cdef PathTable* table = &d.glimpses
+    cdef int* untried = d.side[side].untried + d.glimpsed
+    cdef int i = random_below(&d.runner[0].walker.random, d.children - d.glimpsed)
+    cdef int[2] own = [untried[i], side]
+    cdef int[2] other
+    cdef int known, reach = d.reach
+    cdef word key = 0
+    cdef bint unfinished = True
+    untried[0], untried[i] = untried[i], untried[0]
+    while unfinished:
+        unfinished = glimpse_key(d, own, reach, &key)
+        known = table_find(table, key)
+        if known < 0:
+            table_add(table, key, own, 2)
+            break
+        if not is_spoiled(table, known):
+            copy_ints(other, path_vertices(&table.paths, known), 2)
+            if unfinished:
+                table_mistake(table, known)
+                glimpse_key(d, other, next_reach(reach), &key)
+                if table_find(table, key) < 0:
+                    table_add(table, key, other, 2)
+            elif other[1] != side:
+                if d.side[other[1]].cursor.depth != 1 or (
+                        d.side[other[1]].cursor.vertex[0] != other[0]):
+                    glimpse_key(d, other, reach, &key)
+                d.reach = 0
+                return dive(d, dive_allowance(d))
+        reach = next_reach(reach)
+    return False
+
+
+cdef int glimpse_round(Duel* d) except -1 nogil:
+    if file_glimpse(d, 0) or d.reach > 0 and file_glimpse(d, 1):
+        return True
+    d.glimpsed += 1
+    if d.glimpsed == d.children:
+        d.reach = 0
+    return False
+
+
 cdef int probe_child(Duel* d, Cursor* cursor, int v, word* key) except -1 nogil:
     """Go to a child of the root, and split its cells further by the rung's values."""
     cdef Partition* p = &cursor.partition
@@ -205,7 +281,6 @@ cdef int probe_child(Duel* d, Cursor* cursor, int v, word* key) except -1 nogil:
 
 
 cdef int probe(Duel* d, Side* own, Side* other) except -1 nogil:
-    cdef const Graph* graph = own.cursor.graph
     cdef word key = 0
     cdef int i = random_below(&d.runner[0].walker.random, own.left), v = own.untried[i]
     own.left -= 1
@@ -219,7 +294,7 @@ cdef int probe(Duel* d, Side* own, Side* other) except -1 nogil:
     if known < 0:
         return False
     probe_child(d, other.cursor, path_vertices(&other.probes.paths, known)[0], &key)
-    return dive(d, 4 * (<int64_t>graph.n + graph.arcs))
+    return dive(d, dive_allowance(d))
 
 
 cdef int can_probe(Duel* d) except -1 nogil:
@@ -243,6 +318,7 @@ cdef inline bint is_hopeless(const Duel* d) noexcept nogil:
     cdef const Record* first = d.side[0].record
     cdef const Record* second = d.side[1].record
     cdef int64_t pairs = d.side[0].probes.paths.keys.size * d.side[1].probes.paths.keys.size
+    pairs = max(pairs, <int64_t>d.glimpsed * d.glimpsed)
     return (is_overdue(first, second) or second.echoes > HOPELESS and is_overdue(second, first)
             or first.leaves.cut == LONGEST_CUT or pairs >= HOPELESS * <int64_t>d.children)
 
@@ -250,7 +326,6 @@ cdef inline bint is_hopeless(const Duel* d) noexcept nogil:
 cdef int duel_run(void* duel, int64_t budget) except -1 nogil:
     """Go on for about that much work; true if an isomorphism was found."""
     cdef Duel* d = <Duel*>duel
-    cdef const Graph* graph = d.side[0].cursor.graph
     cdef int64_t before, limit = d.control.work + budget
     cdef int tactic, dive_share = DIVE_SHARE * min(d.control.settings.threads, 2)
     cdef bint found = False
@@ -258,9 +333,10 @@ cdef int duel_run(void* duel, int64_t budget) except -1 nogil:
         before = d.control.work
         if dive_share * d.spent[DIVE] <= d.spent[WALK] + d.spent[PROBE]:
             tactic = DIVE
-            cursor_back(d.side[0].cursor, 0)
-            cursor_back(d.side[1].cursor, 0)
-            found = dive(d, d.spent[DIVE] + 4 * (<int64_t>graph.n + graph.arcs))
+            found = dive_from_roots(d)
+        elif d.reach > 0:
+            tactic = GLIMPSE
+            found = glimpse_round(d)
         elif can_probe(d) and (d.probes < TRIAL_PROBES or (
                 # Probes get their share of the work by how often they find a new value.
                 d.spent[PROBE] // 8 * d.probes

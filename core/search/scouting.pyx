@@ -12,7 +12,8 @@ from isokit.core.groups.orbits cimport find
 from isokit.core.refinement.refine cimport DIGEST, WORSE, Trace, trace_of
 from isokit.core.search.cursor cimport cursor_back, cursor_step
 from isokit.core.search.packets cimport deal_range, prepare_packets, run_packets
-from isokit.core.search.tree cimport Level, Search
+from isokit.core.search.symmetry cimport consult_rival
+from isokit.core.search.tree cimport Level, Search, work_done
 from libc.stdint cimport int64_t
 
 cdef enum:
@@ -20,6 +21,7 @@ cdef enum:
     GROWTH = 3
     FEWEST_CHILDREN = 32
     HIGHEST_DEGREE = 12
+    GLIMPSE_SHARE = 16      # of a whole refinement, spent to save one
     CACHE_MISSES = 8        # make a short trace in a large graph that much dearer than its work
 
 
@@ -32,36 +34,66 @@ cdef int first_reach(const Graph* graph, int children, const Control* control) n
     return 0
 
 
+cdef int next_reach(int reach) noexcept nogil:
+    return GROWTH * min(reach, LARGEST_INT // GROWTH)
+
+
+cdef int glimpse(Cursor* cursor, int v, int reach, word* digest, Control* control) except -1 nogil:
+    """Hash the start of a root child's trace. True if the trace goes on beyond the reach.
+
+    Otherwise the cursor stands at the child.
+    """
+    cdef Trace trace = trace_of(DIGEST, NULL, 0)
+    trace.reach = reach
+    cursor_back(cursor, 0)
+    cdef bint unfinished = cursor_step(cursor, v, &trace, control) == WORSE
+    digest[0] = trace.digest & control.settings.hash_mask
+    return unfinished
+
+
+cdef int plainly_unlike(
+        Cursor* first, int u, Cursor* second, int v, Control* control) except -1 nogil:
+    """Whether a short glimpse tells two root children apart."""
+    cdef int reach = 1 + first.graph.n // GLIMPSE_SHARE
+    cdef word[2] digests
+    glimpse(first, u, reach, &digests[0], control)
+    glimpse(second, v, reach, &digests[1], control)
+    return digests[0] != digests[1]
+
+
 cdef int scout_share(Worker* w) except -1 nogil:
     """Replace each vertex among the values by its digest, and whether its trace went on."""
     cdef word* values = w.search.values.data
-    cdef Trace trace
+    cdef word digest = 0
     cdef bint unfinished
     cdef int i
     for i in range(w.share.begin, w.share.end):
-        trace = trace_of(DIGEST, NULL, 0)
-        trace.reach = w.search.reach
-        cursor_back(w.cursor, 0)
-        unfinished = cursor_step(w.cursor, <int>values[i], &trace, w.control) == WORSE
-        values[i] = pack((trace.digest & w.control.settings.hash_mask) >> 33, unfinished)
+        unfinished = glimpse(w.cursor, <int>values[i], w.search.reach, &digest, w.control)
+        values[i] = pack(digest >> 33, unfinished)
     return 0
 
 
 cdef int scout_values(Search* s, int count) except -1 nogil:
-    """The first vertex shows what the rest will cost."""
+    """The first vertex shows what the rest will cost. False if the rival ended the search."""
     cdef Level rest = Level(depth=0, begin=1, end=count)
     cdef int64_t before = s.control.work
     s.worker.share = Level(depth=0, begin=0, end=1)
     scout_share(&s.worker)
-    if prepare_packets(s, (s.control.work - before) * count * CACHE_MISSES, count - 1):
+    cdef int64_t expected = (s.control.work - before) * count
+    # No rival beats the first round, or rounds that shrink.
+    if s.reach > FIRST_REACH and 2 * expected > work_done(s) and consult_rival(s, expected):
+        return False
+    if prepare_packets(s, expected * CACHE_MISSES, count - 1):
         deal_range(s, rest)
-        return run_packets(s, scout_share)
-    s.worker.share = rest
-    return scout_share(&s.worker)
+        run_packets(s, scout_share)
+    else:
+        s.worker.share = rest
+        scout_share(&s.worker)
+    return True
 
 
 cdef int scout_once(Worker* w, int* size, int reach, int* orbits) except -1 nogil:
-    """Keep the rarest kind in the worker's cell. False if no trace went on beyond the reach."""
+    """Keep the rarest kind in the worker's cell. False if no further round can help."""
     cdef Search* s = w.search
     words_reserve(&s.values, size[0])
     cdef Mark before = mark(w.control.scratch)
@@ -73,7 +105,9 @@ cdef int scout_once(Worker* w, int* size, int reach, int* orbits) except -1 nogi
         keys[count] = s.values.data[count] = v = w.cell[i]
         count += find(&w.orbits, v) == v
     s.reach = reach
-    scout_values(s, count)
+    if not scout_values(s, count):
+        release(w.control.scratch, before)
+        return False
     for i in range(count):
         v = <int>keys[i]
         unfinished |= low_half(s.values.data[i])
@@ -106,7 +140,7 @@ cdef int scout(Worker* worker, int* size, int reach) except -1 nogil:
     """
     cdef int orbits = 0
     while scout_once(worker, size, reach, &orbits) and orbits > 1:
-        reach = GROWTH * min(reach, LARGEST_INT // GROWTH)
+        reach = next_reach(reach)
         if <long long>orbits * reach > worker.search.graph.n:
             return reach
     return 0

@@ -61,6 +61,33 @@ def test_parity_structures_are_solved_without_search(degree):
     assert isokit.certificate(plain) != isokit.certificate(twisted)
 
 
+@pytest.mark.parametrize("size", [126, 128, 300])
+def test_translations_are_independent(size):
+    """Each acts on the orbits of two vertices as a vector over GF(2)."""
+    graph = generators.cfi_graph(nx.random_regular_graph(3, size, seed=1))
+    group = isokit.automorphism_group(graph)
+    ends = [min(orbit) for orbit in group.orbits if len(orbit) == 2]
+    basis = []
+    for generator in group.generators:
+        image = support.images(generator)
+        vector = sum(1 << i for i, v in enumerate(ends) if image[v] != v)
+        for other in basis:
+            vector = min(vector, vector ^ other)
+        basis.append(vector)
+    assert all(basis)
+    assert len(basis) == size // 2 + 1
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_sparse_pairs_whose_vertices_look_alike(seed):
+    base = families.random_regular(60 + 20 * seed, 3)
+    plain, twisted = (generators.cfi_graph(base, twisted=t, colored=False) for t in (False, True))
+    copy = shuffled(plain, seed)
+    image = isokit.find_isomorphism(plain, copy)
+    assert support.is_isomorphism(plain, copy, image)
+    assert isokit.find_isomorphism(copy, twisted) is None
+
+
 def test_large_multipede():
     assert checked_group(generators.multipede(300), 1).stats.nodes == 0
 
