@@ -72,7 +72,7 @@ cdef int challenge(
     duel_init(&duel, &known.graph, known.color, &known.record,
               library.copies * (2 if library.relative else 1) - 1, &part.graph, part.color,
               library.duel_arenas, control)
-    found = duel_run(&duel, 1 if control.settings.eager else part.graph.n)
+    found = duel_run(&duel, 1 if control.settings.eager else part.graph.arcs)
     if not found and known.canonical == NULL:
         canonical = take_ints(library.arena, known.graph.n)
         found = not search_tree(&known.graph, known.color, canonical, NULL, duel_run, &duel,
