@@ -5,6 +5,8 @@ from __future__ import annotations
 import argparse
 import statistics
 from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 from itertools import chain
 from pathlib import Path
 
@@ -32,26 +34,32 @@ LONG: dict[str, Callable[[], Graph]] = {
 
 
 def compare(name: str, graph: Graph) -> None:
-    certificates, times = set(), {1: [], 2: []}
+    """Two separate labellings at once show the most that the machine's second core can give."""
+    certificates, alone, shared, separate = set(), [], [], []
+
+    def label(copy: Graph, threads: int = 1) -> None:
+        certificates.add(isokit.canonical_form(copy, threads=threads).certificate)
+
+    def label_twice(copy: Graph) -> None:
+        with ThreadPoolExecutor(2) as pool:
+            list(pool.map(label, [copy, copy]))
+
     for seed in range(SEEDS):
         copy = measuring.relabeled(graph, seed)
-        for threads, own in times.items():
-
-            def label(copy: Graph = copy, threads: int = threads) -> None:
-                certificates.add(isokit.canonical_form(copy, threads=threads).certificate)
-
-            own.append(measuring.timed(label))
+        alone.append(measuring.timed(partial(label, copy)))
+        shared.append(measuring.timed(partial(label, copy, 2)))
+        separate.append(measuring.timed(partial(label_twice, copy)))
     if len(certificates) != 1:
         raise AssertionError(f"{name}: the certificates differ")
-    one, two = map(statistics.mean, times.values())
-    measuring.print_row(name, f"{one:.2f}", f"{two:.2f}", f"{one / two:.2f}")
+    one, two, both = map(statistics.mean, (alone, shared, separate))
+    measuring.print_row(name, *(f"{x:.2f}" for x in (one, two, one / two, 2 * one / both)))
 
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("suite", nargs="?", type=Path, help="also take its longest searches")
     suite = parser.parse_args().suite
-    measuring.print_heading("Graph", "One thread", "Two threads", "Gain")
+    measuring.print_heading("Graph", "One thread", "Two threads", "Gain", "Gain of separate runs")
     public = measuring.load_graphs(suite, LONGEST_IN_SUITE) if suite else ()
     for name, graph in chain(public, ((name, make()) for name, make in LONG.items())):
         compare(name, graph)

@@ -257,8 +257,9 @@ cdef int file_leaves(Search* s, const Paths* leaves, Level level) except -1 nogi
 
 
 cdef int walk_round(Search* s, Level level, int64_t budget) except -1 nogil:
-    cdef int i
-    if not prepare_packets(s, budget, LARGEST_INT):
+    cdef int64_t before = s.control.work
+    cdef int i, most = <int>min(budget // (s.walk_overrun + 1), <int64_t>LARGEST_INT)
+    if not prepare_packets(s, budget, max(2, most)):
         s.worker.share, s.walk_budget = level, budget + 1
         walk_job(&s.worker)
         return file_leaves(s, &s.worker.leaves, level)
@@ -266,6 +267,7 @@ cdef int walk_round(Search* s, Level level, int64_t budget) except -1 nogil:
         s.packets[i].share = level
     s.walk_budget = budget // s.packet_count + 1
     run_packets(s, walk_job)
+    s.walk_overrun = max(s.walk_overrun, (s.control.work - before - budget) // s.packet_count)
     for i in range(s.packet_count):
         if not file_leaves(s, &s.packets[i].leaves, level):
             break

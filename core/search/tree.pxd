@@ -111,6 +111,7 @@ cdef struct Search:
     int64_t wasted          # in failed matches, less a reward for the others
     int64_t match_work      # of the last success
     int64_t walk_work
+    int64_t walk_overrun    # of a packet's budget, since it finishes the walks from its last node
     Rival rival
     void* rival_context
     int64_t rival_work
