@@ -1,4 +1,4 @@
-"""The relabelled adjacency matrix of a simple graph."""
+"""Transposed and relabelled parts of a graph's bit rows."""
 
 from isokit.core.base.bits cimport set_bit
 from isokit.core.base.control cimport spend
@@ -7,20 +7,35 @@ from isokit.core.graphs.graph cimport degree, row_of
 from libc.stdint cimport int64_t
 
 
-cdef inline void transpose(word* block) noexcept nogil:
-    """Transpose 64 by 64 bits by swapping ever smaller corners."""
-    cdef word swapped, mask = 0x00000000ffffffffULL
-    cdef int first, i, width = 32
-    while width:
-        first = 0
-        while first < 64:
-            for i in range(first, first + width):
-                swapped = ((block[i] >> width) ^ block[i + width]) & mask
-                block[i] ^= swapped << width
-                block[i + width] ^= swapped
-            first += 2 * width
-        width >>= 1
-        mask ^= mask << width
+cdef inline void swap_corners(word* block, Py_ssize_t width, word mask) noexcept nogil:
+    cdef word* upper
+    cdef word swapped
+    cdef Py_ssize_t i, square
+    for square in range(32 // width):
+        upper = block + 2 * width * square
+        for i in range(width):
+            swapped = ((upper[i] >> width) ^ upper[i + width]) & mask
+            upper[i] ^= swapped << width
+            upper[i + width] ^= swapped
+
+
+cdef void transposed_tile(
+        const Graph* graph, int label, const int* vertices, int count, int column,
+        word* tile) noexcept nogil:
+    """Bit i of tile[x] is the arc from vertices[i] to 64 * column + x, for i below 64 and count."""
+    cdef const word* first = row_of(graph, label, 0) + column
+    cdef Py_ssize_t i, words = graph.words
+    for i in range(min(count, 64)):
+        tile[i] = first[vertices[i] * words]
+    for i in range(count, 64):
+        tile[i] = 0
+    # With constant widths the compiler unrolls these loops and uses vectors.
+    swap_corners(tile, 32, 0x00000000ffffffffULL)
+    swap_corners(tile, 16, 0x0000ffff0000ffffULL)
+    swap_corners(tile, 8, 0x00ff00ff00ff00ffULL)
+    swap_corners(tile, 4, 0x0f0f0f0f0f0f0f0fULL)
+    swap_corners(tile, 2, 0x3333333333333333ULL)
+    swap_corners(tile, 1, 0x5555555555555555ULL)
 
 
 cdef int permute_by_blocks(
@@ -28,15 +43,10 @@ cdef int permute_by_blocks(
         Control* control) except -1 nogil:
     """Permute the rows, transpose, and permute the rows again: the matrix is symmetric."""
     cdef word[64] block
-    cdef int band, column, i, height
+    cdef int band, column, i
     for band in range(g.words):
-        height = min(64, g.n - 64 * band)
         for column in range(g.words):
-            for i in range(height):
-                block[i] = row_of(g, 0, order[64 * band + i])[column]
-            for i in range(height, 64):
-                block[i] = 0
-            transpose(block)
+            transposed_tile(g, 0, order + 64 * band, g.n - 64 * band, column, block)
             for i in range(min(64, g.n - 64 * column)):
                 matrix[<size_t>position[64 * column + i] * g.words + band] = block[i]
         spend(control, 256 * g.words)

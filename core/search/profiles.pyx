@@ -13,7 +13,8 @@ from isokit.core.base.control cimport spend
 from isokit.core.base.memory cimport (
     Arena, take, take_bits, take_identity, take_ints, take_words)
 from isokit.core.base.sorting cimport merge_sort, sort_words
-from isokit.core.graphs.graph cimport Graph, degree, label_of, row_of
+from isokit.core.graphs.graph cimport Graph, degree, label_of
+from isokit.core.graphs.matrix cimport transposed_tile
 from isokit.core.groups.orbits cimport Orbits, add_point, find, orbits_init, unite
 from isokit.core.refinement.partition cimport Partition, members
 from libc.stdint cimport int64_t
@@ -23,6 +24,7 @@ cdef enum:
     SMALLEST_CELL = 4
     SPARE_ROWS = 8
     MOST_BLOCKS = 256
+    TILE_WORK = 100         # to transpose 64 by 64 bits
 
 
 cdef struct Block:
@@ -78,21 +80,18 @@ cdef int list_blocks(
     return count
 
 
-cdef int extract_from_rows(const Cursor* cursor, Block* b, Control* control) except -1 nogil:
+cdef int extract_by_tiles(const Cursor* cursor, Block* b, Control* control) except -1 nogil:
     cdef const int* row_vertices = members(&cursor.partition, b.row_cell)
     cdef const int* columns = members(&cursor.partition, b.column_cell)
-    cdef Py_ssize_t i, k, column, words = cursor.graph.words
-    cdef const word* holder
-    cdef word bits, own
-    for i in range(b.rows):
-        holder = row_of(cursor.graph, b.label, 0) + (row_vertices[i] >> 6)
-        own = bit(row_vertices[i])
-        for k in range(b.words):
-            bits = 0
-            for column in range(min(<Py_ssize_t>b.columns, 64 * k + 64) - 1, 64 * k - 1, -1):
-                bits = 2 * bits + (holder[columns[column] * words] & own != 0)
-            b.bits[i * b.words + k] = bits
-        spend(control, b.columns // 2)
+    cdef int i, k, tiles = cursor.graph.words
+    cdef word* band = take_words(control.scratch, 64 * <size_t>tiles)
+    for k in range(b.words):
+        for i in range(tiles):
+            transposed_tile(
+                cursor.graph, b.label, columns + 64 * k, b.columns - 64 * k, i, band + 64 * i)
+        for i in range(b.rows):
+            b.bits[<size_t>i * b.words + k] = band[row_vertices[i]]
+        spend(control, TILE_WORK * tiles + b.rows // 2)
     return 0
 
 
@@ -103,8 +102,9 @@ cdef int extract(const Cursor* cursor, Block* b, Arena* arena, Control* control)
     cdef unsigned int row
     # Arcs to other cells land in spare rows, which saves a branch.
     b.bits = take_bits(arena, <size_t>(b.rows + SPARE_ROWS) * b.words)
-    if g.rows != NULL and b.rows < 2 * degree(g, members(p, b.column_cell)[0]):
-        return extract_from_rows(cursor, b, control)
+    cdef int64_t arcs = <int64_t>b.columns * degree(g, members(p, b.column_cell)[0])
+    if g.rows != NULL and TILE_WORK * <int64_t>g.words * b.words < arcs:
+        return extract_by_tiles(cursor, b, control)
     for column in range(b.columns):
         v = members(p, b.column_cell)[column]
         for arc in range(g.start[v], g.start[v + 1]):
@@ -116,13 +116,45 @@ cdef int extract(const Cursor* cursor, Block* b, Arena* arena, Control* control)
     return 0
 
 
-cdef inline int distance(const word* a, const word* b, int words, int simd) noexcept nogil:
-    cdef int k, total = popcount(a[0] ^ b[0], simd)
-    if words == 2:
-        return total + popcount(a[1] ^ b[1], simd)
-    for k in range(1, words):
-        total += popcount(a[k] ^ b[k], simd)
+cdef inline word credit_by_distance(
+        const word* row, const Block* b, int count, const word* weight, const word* marked,
+        word* totals, int words, int simd) noexcept nogil:
+    cdef const word* other = b.bits
+    cdef word first = row[0], second = row[words > 1], marks = 0, term, total = 0
+    cdef Py_ssize_t i, k, distance
+    for i in range(count):
+        distance = popcount(first ^ other[0], simd)
+        if words > 1:
+            distance += popcount(second ^ other[1], simd)
+        for k in range(2, words):
+            distance += popcount(row[k] ^ other[k], simd)
+        if marked != NULL:
+            marks = marks >> 1 if i & 63 else marked[i >> 6]
+            distance = 2 * distance + (marks & 1)
+        term = weight[distance]
+        total += term
+        totals[i] += term
+        other += words
     return total
+
+
+cdef inline word credit_rows(
+        const word* row, const Block* b, int count, const word* weight, const word* marked,
+        word* totals, int simd) noexcept nogil:
+    """Add to the first `count` totals the weight of their rows' distances from `row`.
+
+    Returns the sum of those weights. Unless `marked` is NULL, each distance has two weights, and
+    a row's bit there picks one. Common cases pass constants, for loops without branches.
+    """
+    if simd and b.words == 1:
+        return credit_by_distance(row, b, count, weight, marked, totals, 1, True)
+    if simd and b.words == 2:
+        return credit_by_distance(row, b, count, weight, marked, totals, 2, True)
+    if simd and b.words == 3:
+        return credit_by_distance(row, b, count, weight, marked, totals, 3, True)
+    if simd:
+        return credit_by_distance(row, b, count, weight, marked, totals, b.words, True)
+    return credit_by_distance(row, b, count, weight, marked, totals, b.words, False)
 
 
 cdef inline void note_vertex(Findings* findings, int v, word value) noexcept nogil:
@@ -140,24 +172,27 @@ cdef void note_rows(
                     totals[b.kept_as[i] if b.kept_as != NULL else i])
 
 
-cdef int pair_profile(const Block* b, word* totals, Arena* arena, Control* control) except -1 nogil:
+cdef int pair_profile(
+        const Block* b, bint symmetric, word* totals, Arena* arena,
+        Control* control) except -1 nogil:
+    """Hash the distances of row pairs, and within one cell also whether they are adjacent."""
     cdef word* weight = take_words(arena, 2 * <size_t>b.columns + 2)
+    cdef word* adjacent = take_words(arena, b.words)
     cdef const word* row
-    cdef int i, j, square = b.row_cell == b.column_cell, simd = control.settings.simd
-    cdef int words = b.words
-    cdef word term, total
-    for i in range(2 * b.columns + 2):
-        weight[i] = mix(i)
+    cdef int i, j, words = b.words, simd = control.settings.simd
+    cdef bint square = b.row_cell == b.column_cell
+    for i in range((b.columns + 1) << square):
+        weight[i] = mix(i if square else 2 * i)
     for i in range(b.rows):
         row = b.bits + <size_t>i * words
-        total = 0
-        for j in range(i):
-            term = weight[2 * distance(row, b.bits + <size_t>j * words, words, simd) + (
-                square and get_bit(row, j) | get_bit(b.bits + <size_t>j * words, i))]
-            total += term
-            totals[j] += term
-        totals[i] = total
-        spend(control, <int64_t>i * (words + 2))
+        if square:
+            memcpy(adjacent, row, words * sizeof(word))
+            for j in range(0 if symmetric else i):
+                adjacent[j >> 6] |= <word>get_bit(b.bits + <size_t>j * words, i) << (j & 63)
+            totals[i] = credit_rows(row, b, i, weight, adjacent, totals, simd)
+        else:
+            totals[i] = credit_rows(row, b, i, weight, NULL, totals, simd)
+        spend(control, <int64_t>i * (words + 1))
     return 0
 
 
@@ -204,25 +239,24 @@ cdef int triple_profile(
     cdef word* weight = take_words(arena, b.columns + 1)
     cdef word* product = take_words(arena, words)
     cdef const word* bits = b.bits
-    cdef word term, total, anywhere = 0, everywhere = ~(<word>0)
+    cdef word total, overall = 0, triples = 0
     cdef int i, j, k
     for i in range(b.columns + 1):
         weight[i] = mix(min(i, b.columns - i))
-    for i in range(rows):
-        for j in range(i):
+    for i in range(2, rows):
+        for j in range(1, i):
             for k in range(words):
                 product[k] = bits[<size_t>i * words + k] ^ bits[<size_t>j * words + k]
-            total = 0
-            for k in range(j):
-                term = weight[distance(product, bits + <size_t>k * words, words, simd)]
-                total += term
-                totals[k] += term
-                anywhere |= term
-                everywhere &= term
+            total = credit_rows(product, b, j, weight, NULL, totals, simd)
             totals[i] += total
             totals[j] += total
-            spend(control, <int64_t>j * (words + 1) // 2)
-    return anywhere & ~everywhere != 0
+            overall += total
+            triples += j
+        spend(control, <int64_t>i * i * (words + 1) // 6)
+    for i in range(b.columns // 2 + 1):
+        if overall == triples * weight[i]:
+            return False
+    return True
 
 
 cdef int chain_profile(
@@ -292,7 +326,7 @@ cdef int profile_invariant(
             if profile == CHEAP_PAIRS or spent >= size // 2:
                 extract(cursor, b, arena, control)
                 totals = take_bits(arena, b.rows)
-                pair_profile(b, totals, arena, control)
+                pair_profile(b, g.label == NULL, totals, arena, control)
                 note_rows(&findings, &cursor.partition, b, totals)
         elif b.rows <= 4 * <int64_t>b.column_sum <= 3 * <int64_t>b.rows:
             extract(cursor, b, arena, control)
