@@ -207,3 +207,21 @@ def test_large_random_graph_with_a_planted_swap():
     edges = list(nx.gnm_random_graph(10_000, 70_000, seed=1).edges)
     graph = Graph(20_000, edges + [(u + 10_000, v + 10_000) for u, v in edges] + [(0, 10_000)])
     checked_group(graph, bliss_order(graph))
+
+
+@pytest.mark.parametrize("p", [101, 137, 197, 257, 349, 401, 457, 521, 577, 641])
+def test_bit_rows_of_each_width_agree_with_the_portable_path(p):
+    graph = generators.paley_graph(p)
+    forms = [support.tuned_form(shuffled(graph, simd), simd=simd) for simd in range(3)]
+    assert forms[0] == forms[1] == forms[2]
+    assert {form.group.order for form in forms} == {p * (p - 1) // 2}
+
+
+@pytest.mark.parametrize("order", [44, 68, 132])
+def test_profiles_of_each_width_agree_with_the_portable_path(order):
+    graph = generators.hadamard_graph(order)
+    forms = [support.tuned_form(shuffled(graph, simd), simd=simd) for simd in (0, 2)]
+    q = order - 1
+    assert forms[0] == forms[1]
+    assert forms[0].group.stats.invariants > 0
+    assert {form.group.order for form in forms} == {2 * q * (q * q - 1)}
