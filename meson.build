@@ -40,8 +40,8 @@ extensions = {
   'core/refinement': ['equitable', 'partition', 'refine', 'small'],
   'core/screwbox': ['explorer', 'sampler'],
   'core/search': [
-    'branching', 'children', 'duel', 'expansion', 'invariants', 'matcher', 'nets', 'packets',
-    'profiles', 'ranking', 'scouting', 'search', 'symmetry', 'tree', 'walks',
+    'blocks', 'branching', 'children', 'duel', 'expansion', 'invariants', 'matcher', 'nets',
+    'packets', 'profiles', 'ranking', 'scouting', 'search', 'symmetry', 'tree', 'walks',
   ],
   'core/vdw': ['culprits', 'progressions', 'tabu'],
   'core/wildcards': ['formula', 'specifier'],

@@ -268,7 +268,7 @@ cdef int probe_child(Duel* d, Cursor* cursor, int v, word* key) except -1 nogil:
     key[0] = 0
     if not is_discrete(p) and has_invariants(p.n, p.count - cursor.count[0], d.children, d.control):
         values = take_zeros(d.control.scratch, p.n)
-        node_invariant(cursor, d.side[0].record.rung, key, values, d.control)
+        node_invariant(cursor, d.side[0].record.rung, NULL, key, values, d.control)
         for cell in range(p.count):
             split_by_keys(p, cell, values)
         for cell in range(p.count if p.count > cursor.count[1] else 0):

@@ -6,6 +6,7 @@
 from isokit.core.base.bits cimport word
 from isokit.core.base.control cimport Control
 from isokit.core.graphs.graph cimport Graph
+from isokit.core.groups.orbits cimport Orbits
 from isokit.core.search.cursor cimport Cursor
 
 cdef enum:
@@ -16,5 +17,5 @@ cdef bint has_invariants(
     int n, int new_cells, int siblings, const Control* control) noexcept nogil
 cdef int first_useful_rung(const Graph* graph, Control* control) except -1 nogil
 cdef int node_invariant(
-    const Cursor* cursor, int rung, word* value, int* vertex_values,
+    const Cursor* cursor, int rung, Orbits* orbits, word* value, int* vertex_values,
     Control* control) except -1 nogil

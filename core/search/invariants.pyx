@@ -40,15 +40,18 @@ cdef int first_useful_rung(const Graph* graph, Control* control) except -1 nogil
 
 
 cdef int node_invariant(
-        const Cursor* cursor, int rung, word* value, int* vertex_values,
+        const Cursor* cursor, int rung, Orbits* orbits, word* value, int* vertex_values,
         Control* control) except -1 nogil:
-    """Unless NULL, `vertex_values` takes in what the rung learns about single vertices."""
+    """Unless NULL, `vertex_values` takes in what the rung learns about single vertices.
+
+    `orbits`, of any automorphisms that fix the node, only save time. They hold all vertices.
+    """
     cdef Mark before = mark(control.scratch)
     value[0] = 0
     if rung == NET_RUNG:
         net_invariant(cursor, value, control)
     else:
-        profile_invariant(cursor, <Profile>rung, value, vertex_values, control)
+        profile_invariant(cursor, <Profile>rung, orbits, value, vertex_values, control)
     release(control.scratch, before)
     value[0] &= control.settings.hash_mask
     control.stats.invariants += 1

@@ -19,11 +19,15 @@ cdef struct Frame:
     int moved               # the length of Matcher.moved before this step
     int first               # the vertex tried first
     int choices             # where its cell's copy starts
+    int size                # of that cell
     int untried             # or NOT_COPIED
 
 cdef enum:
-    FRAME_INTS = 4
+    FRAME_INTS = 5
     NOT_COPIED = -1
+    FIRST_RESTART = 10      # refuted steps
+    DEEPEST_RESTART = 4     # in steps; a deeper follower has too much to lose
+    FEWEST_FOR_RESTART = 8  # untried first steps
 
 # The results of a step of the follower.
 cdef enum:
@@ -210,7 +214,8 @@ cdef int next_step(Matcher* m, Cursor* follower, bint fresh, Control* control) e
     cdef Frame* frame = <Frame*>m.frames.data + step
     if fresh:
         frame[0] = Frame(
-            moved=<int>m.moved.size, first=-1, choices=<int>m.choices.size, untried=NOT_COPIED)
+            moved=<int>m.moved.size, first=-1, choices=<int>m.choices.size,
+            size=0 if cell == AFFINE_STEP else p.cells[cell].size, untried=NOT_COPIED)
     if cell == AFFINE_STEP:
         return ARRIVED if fresh and cursor_finish(follower, NULL, control) else EXHAUSTED
     if p.cells[cell].size == 1:     # only after a hash collision
@@ -223,6 +228,18 @@ cdef int next_step(Matcher* m, Cursor* follower, bint fresh, Control* control) e
         return EXHAUSTED
     control.stats.nodes += 1
     return REFUTED if cursor_step(follower, v, &trace, control) == WORSE else ARRIVED
+
+
+cdef inline bint can_restart(const Matcher* m, const Cursor* follower) noexcept nogil:
+    """Whether the follower is a little below its first step, and has many others to choose from.
+
+    Nodes that two graphs' walks have paired are probably alike, and are searched in order.
+    """
+    cdef const Frame* first = <Frame*>m.frames.data
+    if m.guide.graph != follower.graph and m.base > 0:
+        return False
+    return 0 < follower.depth - m.base < DEEPEST_RESTART and FEWEST_FOR_RESTART <= (
+        first.size if first.untried == NOT_COPIED else first.untried)
 
 
 cdef int match(
@@ -239,6 +256,7 @@ cdef int match(
     cdef bint one_graph = m.guide.graph == follower.graph, found = False
     cdef int64_t before, limit = control.work + allowance, tried_at = control.work - 2 * p.n
     cdef int state = ARRIVED, first_new = follower.count[shared_depth]
+    cdef int refuted = 0, restart_at = FIRST_RESTART
     unmap_to(m, 0)
     m.choices.size = 0
     while state == ARRIVED or control.work <= limit:
@@ -258,6 +276,13 @@ cdef int match(
                 before = control.work
                 extend_guide(m, follower, shared_depth, control)
                 limit += 0 if strict else 2 * (control.work - before)
+        if state == REFUTED and can_restart(m, follower):
+            # An early step into the wrong orbit shows only in the failure of all below it.
+            refuted += 1
+            if refuted == restart_at:
+                refuted, restart_at = 0, restart_at + restart_at // 2
+                cursor_back(follower, m.base + 1)
+                state = EXHAUSTED
         if state == EXHAUSTED:
             if follower.depth == m.base:
                 break

@@ -1,5 +1,6 @@
 from isokit.core.base.bits cimport word
 from isokit.core.base.control cimport Control
+from isokit.core.groups.orbits cimport Orbits
 from isokit.core.search.cursor cimport Cursor
 
 
@@ -9,5 +10,5 @@ cdef enum Profile:
     TRIPLES
 
 cdef int profile_invariant(
-    const Cursor* cursor, Profile profile, word* value, int* vertex_values,
+    const Cursor* cursor, Profile profile, Orbits* orbits, word* value, int* vertex_values,
     Control* control) except -1 nogil

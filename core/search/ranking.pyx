@@ -7,21 +7,51 @@ on which automorphisms are known.
 from isokit.core.base.bits cimport LARGEST_INT, high_half, low_half, pack, word
 from isokit.core.base.memory cimport words_reserve
 from isokit.core.base.sorting cimport sort_by_high_half
-from isokit.core.search.invariants cimport RUNGS, first_useful_rung, has_invariants, node_invariant
+from isokit.core.groups.orbits cimport Orbits, add_point, orbits_clear
+from isokit.core.groups.stabilizers cimport join_orbits, stabilizers_assign, stabilizers_go
+from isokit.core.search.invariants cimport (
+    NET_RUNG, RUNGS, first_useful_rung, has_invariants, node_invariant)
 from isokit.core.search.packets cimport deal_nodes, prepare_packets, run_packets
+from isokit.core.search.profiles cimport CHEAP_PAIRS
 from isokit.core.search.symmetry cimport seek_symmetry
 from isokit.core.search.tree cimport (
     Worker, cells_at, count_alive, forget_below, is_alive, node_at, trace_start, visit)
 from libc.stdint cimport int64_t
 
+cdef enum:
+    ORBIT_TRIES = 2         # nodes in a row whose orbits may prove useless
+
+
+cdef int find_node_orbits(Worker* w, int depth) except -1 nogil:
+    """Join what the known stabiliser of the worker's node joins; true if that is much."""
+    cdef Search* s = w.search
+    cdef int v, count = 0
+    orbits_clear(&w.orbits)
+    for v in range(s.graph.n):
+        add_point(&w.orbits, v)
+    stabilizers_go(&w.chain, w.path + s.trunk, depth - s.trunk, True, w.control)
+    join_orbits(&w.chain, &w.orbits, w.control)
+    for v in range(s.graph.n):
+        count += w.orbits.parent[v] == v
+    return w.control.settings.eager or 3 * count < s.graph.n
+
 
 cdef int evaluate_share(Worker* w) except -1 nogil:
     cdef Search* s = w.search
-    cdef int node
+    cdef Orbits* orbits
+    cdef int node, tries = 0
+    if s.group.ends.size > 0 and s.rung != NET_RUNG and (
+            w.control.settings.eager or (s.rung != CHEAP_PAIRS and s.graph.rows != NULL)):
+        tries = ORBIT_TRIES
+        if w != &s.worker:
+            stabilizers_assign(&w.chain, &s.worker.chain)
+            w.chain.random = w.walker.random
     for node in range(w.share.begin, w.share.end):
         if is_alive(s, node):
             visit(w, node, w.share.depth)
-            node_invariant(w.cursor, s.rung, &s.values.data[node], NULL, w.control)
+            orbits = &w.orbits if tries > 0 and find_node_orbits(w, w.share.depth) else NULL
+            tries = tries - 1 if orbits == NULL else ORBIT_TRIES
+            node_invariant(w.cursor, s.rung, orbits, &s.values.data[node], NULL, w.control)
     return 0
 
 

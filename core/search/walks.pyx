@@ -124,7 +124,7 @@ cdef int walk(Walker* walker, Cursor* cursor, int cut, Control* control) except 
             break
         if walker.to_nets and cut == FIRST_CUT and has_invariants(
                 p.n, p.count - cursor.count[0], size, control):
-            node_invariant(cursor, NET_RUNG, &net, NULL, control)
+            node_invariant(cursor, NET_RUNG, NULL, &net, NULL, control)
     walker.key = trace.digest + net
     if is_discrete(p):
         hash_some_rows(cursor, &walker.key, control)

@@ -225,3 +225,26 @@ def test_profiles_of_each_width_agree_with_the_portable_path(order):
     assert forms[0] == forms[1]
     assert forms[0].group.stats.invariants > 0
     assert {form.group.order for form in forms} == {2 * q * (q * q - 1)}
+
+
+@pytest.mark.parametrize(
+    "graph",
+    [
+        generators.hadamard_graph(36),
+        generators.hadamard_graph(52),
+        generators.hadamard_tournament(112),
+        families.oriented(generators.hadamard_graph(28)),
+        generators.steiner_graph(45),
+    ],
+)
+def test_profiles_by_orbits_agree_whatever_part_of_the_group_is_known(graph):
+    forms = [isokit.canonical_form(shuffled(graph, seed), threads=1) for seed in range(8)]
+    assert len(set(forms)) == 1
+    assert {form.group.order for form in forms} == {bliss_order(graph)}
+    assert any(form.group.stats.invariants for form in forms)
+
+
+def test_a_match_starts_again_after_a_step_into_the_wrong_orbit():
+    graph = generators.hadamard_graph(180)
+    groups = [isokit.automorphism_group(shuffled(graph, seed), threads=1) for seed in range(30)]
+    assert sum(group.stats.nodes for group in groups) < 30 * graph.n // 2
