@@ -36,7 +36,7 @@ extensions = {
   'core/groups': ['action', 'generators', 'stabilizers', 'subgroups'],
   'core/linear': ['affine', 'equations'],
   'core/ramsey': ['augmentation', 'circulants', 'colorings', 'cover', 'gluing', 'varicolorings'],
-  'core/reduction': ['components', 'folding', 'library', 'pendants', 'twins', 'uniform'],
+  'core/reduction': ['components', 'cycles', 'folding', 'library', 'pendants', 'twins', 'uniform'],
   'core/refinement': ['equitable', 'partition', 'refine', 'small'],
   'core/screwbox': ['explorer', 'sampler'],
   'core/search': [

@@ -9,6 +9,7 @@ from isokit.core.graphs.graph cimport compact_labels, graph_allocate, induce
 from isokit.core.groups.generators cimport add_group, add_symmetric, group_init
 from isokit.core.reduction.components cimport (
     Components, find_components, join_components, record_component, repeats_early_one, size_of)
+from isokit.core.reduction.cycles cimport is_cycle, label_cycle
 from isokit.core.reduction.folding cimport Folding, unfold_generators, unfold_order
 from isokit.core.reduction.library cimport label_prime
 from isokit.core.reduction.pendants cimport fold_pendants
@@ -249,7 +250,8 @@ cdef int label_equitable(
     cdef Mark attempts = mark(arena)
     cdef Folding folding
     cdef Components components
-    if depth < MOST_NESTED and control.settings.reduce:
+    cdef bint reducing = depth < MOST_NESTED and control.settings.reduce
+    if reducing:
         if (drop_uniform(&folding, g, p, group, arena, control)
                 or fold_pendants(&folding, g, p, group, arena, control)):
             return label_folded(s, &folding, p, order, group, depth + 1)
@@ -261,6 +263,8 @@ cdef int label_equitable(
         release(arena, attempts)
     cdef int* color = take_ints(arena, g.n)
     write_colors(p, color)
+    if reducing and is_cycle(g, p):
+        return label_cycle(g, color, order, group, arena, control)
     return label_prime(&s.library, g, color, order, group, arena, control)
 
 

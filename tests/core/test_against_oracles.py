@@ -108,3 +108,44 @@ def test_symmetric_graphs_against_bliss(seed):
         found = find_images(graph, copy, Options(chance.randint(1, 2), None, rule).tuned(**shape))
         assert (found is not None) == support.bliss_isomorphic(graph, copy)
         assert found is None or is_isomorphism(graph, copy, found.tolist())
+
+
+@st.composite
+def necklaces(draw):
+    """Cycles whose pattern of colours and directions repeats, and may read the same backwards."""
+    beads = st.tuples(st.integers(0, 1), st.integers(0, 1), st.sampled_from([1, -1, 0]))
+    colors, labels, ways = map(
+        list, zip(*draw(st.lists(beads, min_size=1, max_size=4)), strict=True)
+    )
+    mirror = draw(st.sampled_from(["none", "through vertices", "through edges"]))
+    if mirror == "through vertices":
+        colors, labels = [*colors, 0, *colors[:0:-1]], labels + labels[::-1]
+        ways += [-way for way in ways[::-1]]
+    elif mirror == "through edges":
+        colors, labels = colors + colors[::-1], [*labels[:-1], 0, *labels[-2::-1], 1]
+        ways = [*ways[:-1], 0, *(-way for way in ways[-2::-1]), 0]
+    n = len(colors) * draw(st.integers(3 if len(colors) < 3 else 1, 9))
+    arcs = [
+        ((v, (v + 1) % n)[::way], labels[v % len(labels)])
+        for v in range(n)
+        for way in ([ways[v % len(ways)]] if ways[v % len(ways)] else [1, -1])
+    ]
+    return isokit.Graph(
+        n,
+        [arc for arc, _ in arcs],
+        directed=True,
+        vertex_colors=colors * (n // len(colors)),
+        edge_colors=[label for _, label in arcs],
+    )
+
+
+@given(necklaces(), st.integers(0, 99))
+def test_cycles_against_all_rotations_and_reflections(graph, seed):
+    n = graph.n
+    dihedral = {tuple((s + way * v) % n for v in range(n)) for s in range(n) for way in (1, -1)}
+    expected = {p for p in dihedral if is_isomorphism(graph, graph, p)}
+    form = isokit.canonical_form(graph)
+    assert form.group.stats.searches == 0
+    assert form.group.order == len(expected)
+    assert closure(form.group.generators, n) == expected
+    assert isokit.canonical_form(shuffled(graph, seed)) == form
