@@ -26,7 +26,9 @@ directives = ','.join([
   'boundscheck=' + checks, 'initializedcheck=' + checks,
 ])
 c_args = meson.get_compiler('c').get_supported_arguments(
-  '-fno-strict-aliasing', '-fwrapv', '-Wno-maybe-uninitialized')
+  '-fno-strict-aliasing', '-fwrapv', '-Wno-maybe-uninitialized',
+  # Intel's Skylake family decodes a jump across such a boundary anew each time.
+  '-Wa,-mbranches-within-32B-boundaries')
 c_args += get_option('checked') ? ['-DISOKIT_CHECKED=1'] : []
 
 extensions = {
