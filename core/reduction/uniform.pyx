@@ -62,6 +62,13 @@ cdef int write_arcs(
     for i in range(small.n):
         v = f.kept[i]
         cell = p.cell_of[v]
+        spend(control, 4 + 3 * degree(g, v))
+        if flip_start[cell] == flip_start[cell + 1] and g.label == NULL:
+            for arc in range(g.start[v], g.start[v + 1]):
+                small.head[arcs] = f.index[g.head[arc]]
+                arcs += 1
+            small.start[i + 1] = arcs
+            continue
         for j in range(flip_start[cell], flip_start[cell + 1], 2):
             other = flips.data[j]
             flipped[max(other, ~other)] = flips.data[j + 1]
@@ -85,7 +92,6 @@ cdef int write_arcs(
                         small.label[arcs] = flips.data[j + 1]
                     arcs += 1
         small.start[i + 1] = arcs
-        spend(control, 4 + 3 * degree(g, v))
     return 0
 
 

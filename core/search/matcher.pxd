@@ -24,6 +24,7 @@ cdef struct Matcher:
     Ints moved
     Checker checker
     word random
+    int affine_misses       # tests for an affine node since the last that passed
 
 cdef int matcher_init(Matcher* matcher, const Graph* target, Arena* arena) except -1 nogil
 cdef void matcher_aim(Matcher* matcher, Cursor* guide) noexcept nogil

@@ -28,6 +28,7 @@ cdef enum:
     FIRST_RESTART = 10      # refuted steps
     DEEPEST_RESTART = 4     # in steps; a deeper follower has too much to lose
     FEWEST_FOR_RESTART = 8  # untried first steps
+    MISSES_PER_STEP = 4     # failed tests for an affine node that put off the next by one step
 
 # The results of a step of the follower.
 cdef enum:
@@ -46,7 +47,7 @@ cdef int matcher_init(Matcher* matcher, const Graph* target, Arena* arena) excep
     ints_reserve(&matcher.moved, target.n)
     matcher.image = take_identity(arena, target.n)
     matcher.preimage = take_identity(arena, target.n)
-    matcher.random = 0
+    matcher.random = matcher.affine_misses = 0
     return checker_init(&matcher.checker, target, arena)
 
 
@@ -156,9 +157,12 @@ cdef int extend_guide(
     cdef Target target
     cdef int v = -1, step = m.guide.depth - m.base
     # Below an affine node most are affine too, so testing ever more rarely loses little.
-    if step & (step - 1) == 0 and cursor_finish(m.guide, NULL, control):
-        ints_push(&m.steps, AFFINE_STEP)
-        return ints_push(&m.steps, 0)
+    if step & (step - 1) == 0 and step >= m.affine_misses // MISSES_PER_STEP:
+        if cursor_finish(m.guide, NULL, control):
+            m.affine_misses = 0
+            ints_push(&m.steps, AFFINE_STEP)
+            return ints_push(&m.steps, 0)
+        m.affine_misses += 1
     if m.guide.graph == follower.graph:
         v = differing_vertex(m, follower, shared_depth, control)
     if v < 0:
