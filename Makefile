@@ -20,7 +20,7 @@ SANITIZED := $(SANITIZERS) PYTHONPATH=$(abspath build/sanitized/site) \
 FUZZ_SECONDS ?= 600
 SOAK_GRAPHS ?= 1000000
 
-.PHONY: demo install test test-hosts test-networkx-all test-sage test-sanitized \
+.PHONY: demo compile install test test-hosts test-networkx-all test-sage test-sanitized \
 	test-sanitized-quick fuzz soak lint reference benchmark clean
 
 demo: install
@@ -100,6 +100,11 @@ $(VENV)/.build-tools:
 	$(PYTHON) -m venv $(VENV)
 	python -m pip install --quiet 'meson-python>=0.18' 'cython>=3.1' ninja
 	touch $@
+
+# Fills the build folder without touching the environment, so pip can install beside it.
+compile: $(VENV)/.build-tools
+	python -m pip wheel --quiet --no-deps --no-build-isolation \
+		--config-settings=build-dir=build/release --wheel-dir build/wheel .
 
 $(VENV)/.installed: $(VENV)/.build-tools $(SOURCES)
 	python -m pip install --quiet --no-build-isolation --config-settings=build-dir=build/release .

@@ -6,6 +6,7 @@ from itertools import permutations, product
 
 import igraph
 import networkx as nx
+import numpy as np
 from hypothesis import strategies as st
 
 import isokit
@@ -107,10 +108,10 @@ def shuffled(graph, seed=0):
     chance = random.Random(seed)
     image = chance.sample(range(graph.n), graph.n)
     order = chance.sample(range(graph.m), graph.m)
-    edges, edge_colors = graph.edges.tolist(), graph.edge_colors
+    edge_colors = graph.edge_colors
     return Graph(
         graph.n,
-        [(image[edges[e][0]], image[edges[e][1]]) for e in order],
+        np.array(image, dtype=int)[graph.edges[order]],
         directed=graph.directed,
         vertex_colors=graph.vertex_colors and dict(zip(image, graph.vertex_colors, strict=True)),
         edge_colors=edge_colors and [edge_colors[e] for e in order],

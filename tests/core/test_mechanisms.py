@@ -10,6 +10,7 @@ import isokit
 from isokit import Graph, generators
 
 import families
+import measuring
 import support
 from support import bliss_order, from_networkx, shuffled
 
@@ -246,5 +247,6 @@ def test_profiles_by_orbits_agree_whatever_part_of_the_group_is_known(graph):
 
 def test_a_match_starts_again_after_a_step_into_the_wrong_orbit():
     graph = generators.hadamard_graph(180)
-    groups = [isokit.automorphism_group(shuffled(graph, seed), threads=1) for seed in range(30)]
+    copies = (measuring.relabeled(graph, seed) for seed in range(30))
+    groups = [isokit.automorphism_group(copy, threads=1) for copy in copies]
     assert sum(group.stats.nodes for group in groups) < 30 * graph.n // 2
